@@ -1,0 +1,3 @@
+from femech.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Joins analyses and checks into safety indices."""

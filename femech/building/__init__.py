@@ -1,0 +1,1 @@
+"""What the geometry implies: wall planes, piers and spandrels, loads."""

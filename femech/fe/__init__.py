@@ -1,0 +1,1 @@
+"""Finite-element analyses in OpenSees."""

@@ -1,0 +1,1 @@
+"""Rigid-block kinematics of local mechanisms."""

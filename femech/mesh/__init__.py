@@ -1,0 +1,1 @@
+"""Shell meshes made by gmsh."""

@@ -1,0 +1,1 @@
+"""Input types, and reading them from files."""

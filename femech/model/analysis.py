@@ -1,0 +1,20 @@
+"""The `[analysis]` table: how the building is modelled and pushed."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from femech.model.base import Table
+
+
+class Analysis(Table):
+    mesh_size: Annotated[float, Field(ge=0.05, le=5)] = 0.8
+    cracked_stiffness: Annotated[float, Field(ge=0.1, le=1)] = 0.5
+    modes: Annotated[int, Field(ge=1, le=200)] = 12
+    patterns: Annotated[tuple[Literal["uniform", "linear", "modal"], ...], Field(min_length=1)] = (
+        "uniform",
+        "linear",
+    )
+    eccentricity_percent: Annotated[float, Field(ge=0, le=20)] = 5.0
+    target_drift_percent: Annotated[float, Field(gt=0, le=10)] = 2.0
+    behaviour_factor: Annotated[float, Field(ge=1, le=5)] = 2.25

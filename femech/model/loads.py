@@ -1,0 +1,92 @@
+"""Floors, and the loads they and the walls carry."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from femech.model.base import Fraction, Name, NonNegative, Point, Table
+
+AreaLoad = Annotated[float, Field(ge=0, le=100, description="kN/m2")]
+
+
+class Membrane(Table):
+    """In-plane stiffness of a flexible floor; direction 1 is the span."""
+
+    thickness: Annotated[float, Field(gt=0, le=1)]
+    E1_MPa: Annotated[float, Field(ge=1, le=220_000)]
+    E2_MPa: Annotated[float, Field(ge=1, le=220_000)]
+    G_MPa: Annotated[float, Field(ge=0.1, le=100_000)]
+
+
+def _check_psi2(load: float, psi2: float | None) -> None:
+    if load > 0 and psi2 is None:
+        raise ValueError("a variable load needs psi2, its share present in an earthquake (NTC Tab. 2.5.I)")
+
+
+class Floor(Table):
+    """A floor or roof. With `diaphragm = "none"` it loads its walls and does not brace them."""
+
+    name: Name
+    z: float
+    outline: Annotated[tuple[Point, ...], Field(min_length=3)]
+    diaphragm: Literal["rigid", "flexible", "none"]
+    membrane: Membrane | None = None
+    span: Literal["one_way", "two_way"] = "one_way"
+    span_direction_deg: float | None = None
+    G1_kN_m2: AreaLoad
+    G2_kN_m2: AreaLoad = 0.0
+    Q_kN_m2: AreaLoad = 0.0
+    psi2: Fraction | None = None
+    psi0: Fraction = 0.7
+    snow_kN_m2: AreaLoad = 0.0
+    snow_psi2: Fraction = 0.0
+    snow_psi0: Fraction = 0.5
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if (self.diaphragm == "flexible") != (self.membrane is not None):
+            raise ValueError(
+                'diaphragm = "flexible" and membrane = { thickness, E1_MPa, E2_MPa, G_MPa } go together'
+            )
+        if self.span_direction_deg is None and (self.span == "one_way" or self.membrane):
+            raise ValueError("span_direction_deg is needed: the joists' direction, anticlockwise from X")
+        _check_psi2(self.Q_kN_m2, self.psi2)
+        return self
+
+
+class LineLoad(Table):
+    """A downward load along the centre line of a wall."""
+
+    name: Name
+    start: Point
+    end: Point
+    z: float
+    G1_kN_m: NonNegative = 0.0
+    G2_kN_m: NonNegative = 0.0
+    Q_kN_m: NonNegative = 0.0
+    psi2: Fraction | None = None
+    psi0: Fraction = 0.7
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.start == self.end:
+            raise ValueError("start and end are the same point")
+        _check_psi2(self.Q_kN_m, self.psi2)
+        return self
+
+
+class PointLoad(Table):
+    """A downward load on a wall, or on a floor that carries it to its walls."""
+
+    name: Name
+    at: tuple[float, float, float]
+    G1_kN: NonNegative = 0.0
+    G2_kN: NonNegative = 0.0
+    Q_kN: NonNegative = 0.0
+    psi2: Fraction | None = None
+    psi0: Fraction = 0.7
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        _check_psi2(self.Q_kN, self.psi2)
+        return self

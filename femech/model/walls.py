@@ -1,0 +1,146 @@
+"""Walls, their openings, ring beams, and single test panels."""
+
+import math
+from itertools import combinations, pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from femech.model.base import Name, NonNegative, Point, Positive, Table
+
+Thickness = Annotated[float, Field(ge=0.05, le=5, description="metres")]
+_SLACK = 1e-6
+
+
+class Opening(Table):
+    """A door or window: `x` from the wall's start to the near jamb, `z` the absolute sill level."""
+
+    x: NonNegative
+    z: float
+    width: Annotated[float, Field(ge=0.1)]
+    height: Annotated[float, Field(ge=0.1)]
+    lintel: Literal["arch", "timber", "steel", "concrete"] = "arch"
+    lintel_tie_kN: NonNegative = 0.0
+
+
+class Gable(Table):
+    """A triangle on top of a wall, with its apex at level `z`, `x` from the start (default: mid-length)."""
+
+    z: float
+    x: NonNegative | None = None
+
+
+class ThicknessChange(Table):
+    """From level `z` upwards the wall has this thickness, on the same centre line."""
+
+    z: float
+    thickness: Thickness
+
+
+class Wall(Table):
+    """A straight wall, given by its centre line."""
+
+    name: Name
+    start: Point
+    end: Point
+    bottom: float
+    top: float
+    thickness: Thickness
+    masonry: Name
+    openings: tuple[Opening, ...] = ()
+    thickness_changes: tuple[ThicknessChange, ...] = ()
+    gable: Gable | None = None
+    foundation: bool | None = None
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+    def thickness_at(self, z: float) -> float:
+        passed = [change.thickness for change in self.thickness_changes if change.z <= z]
+        return passed[-1] if passed else self.thickness
+
+    @property
+    def apex(self) -> Point | None:
+        """Distance from the start and level of the gable's apex."""
+        if self.gable is None:
+            return None
+        return (self.length / 2 if self.gable.x is None else self.gable.x, self.gable.z)
+
+    def top_at(self, x: float) -> float:
+        """Level of the wall's upper edge at distance `x` from its start."""
+        if self.apex is None:
+            return self.top
+        apex_x, apex_z = self.apex
+        run, distance = (apex_x, x) if x < apex_x else (self.length - apex_x, self.length - x)
+        return apex_z if run < _SLACK else self.top + (apex_z - self.top) * distance / run
+
+    @model_validator(mode="after")
+    def _check_outline(self) -> Self:
+        if not 0.1 <= self.length <= 500:
+            raise ValueError(f"start and end are {self.length:g} m apart; expected 0.1 to 500 m")
+        if not 0.1 <= self.top - self.bottom <= 150:
+            raise ValueError(f"top ({self.top:g}) must be 0.1 to 150 m above bottom ({self.bottom:g})")
+        levels = [self.bottom, *(change.z for change in self.thickness_changes), self.top]
+        if any(lower >= upper for lower, upper in pairwise(levels)):
+            raise ValueError("thickness_changes must be in rising order of z, between bottom and top")
+        if self.apex and (self.apex[1] < self.top + 0.1 or self.apex[0] > self.length + _SLACK):
+            raise ValueError(
+                f"the gable's apex must be above top ({self.top:g}) and within the length ({self.length:g} m)"
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _check_openings(self) -> Self:
+        problems = []
+        for number, o in enumerate(self.openings, 1):
+            if o.x + o.width > self.length + _SLACK:
+                problems.append(
+                    f"opening {number} ends at x = {o.x + o.width:g}, past the wall's length {self.length:g}"
+                )
+            elif o.z < self.bottom - _SLACK:
+                problems.append(
+                    f"opening {number} has its sill at z = {o.z:g}, below the wall's bottom {self.bottom:g}"
+                    " (z is an absolute level)"
+                )
+            elif o.z + o.height > min(self.top_at(o.x), self.top_at(o.x + o.width)) + _SLACK:
+                problems.append(f"opening {number} reaches z = {o.z + o.height:g}, above the wall's top")
+        for (i, a), (j, b) in combinations(enumerate(self.openings, 1), 2):
+            across = min(a.x + a.width, b.x + b.width) - max(a.x, b.x)
+            up = min(a.z + a.height, b.z + b.height) - max(a.z, b.z)
+            if across > _SLACK and up > _SLACK:
+                problems.append(f"openings {i} and {j} overlap by {across:g} m x {up:g} m")
+        if problems:
+            raise ValueError("; ".join(problems))
+        return self
+
+
+class RingBeam(Table):
+    """A tie beam cast in the named walls (default: every wall that reaches `z`), centred on level `z`."""
+
+    name: Name
+    z: float
+    walls: tuple[Name, ...] = ()
+    width: Annotated[float, Field(gt=0, le=2)]
+    depth: Annotated[float, Field(gt=0, le=2)]
+    tie_kN: Positive
+    E_MPa: Annotated[float, Field(ge=5000, le=220_000)] = 30_000
+    weight_kN_m3: Annotated[float, Field(ge=3, le=80)] = 25
+
+
+class Panel(Table):
+    """A pier pushed alone. `shear_span` is the height of zero moment (default: a cantilever)."""
+
+    name: Name
+    length: Annotated[float, Field(ge=0.1, le=50)]
+    height: Annotated[float, Field(ge=0.1, le=50)]
+    thickness: Thickness
+    shear_span: Positive | None = None
+    vertical_stress_MPa: Positive
+    masonry: Name
+
+    @model_validator(mode="after")
+    def _check_span(self) -> Self:
+        if self.shear_span is not None and self.shear_span < self.height / 2 - _SLACK:
+            raise ValueError(f"shear_span must be at least half the height ({self.height / 2:g} m)")
+        return self

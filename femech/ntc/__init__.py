@@ -1,0 +1,1 @@
+"""The Italian code as pure functions."""
