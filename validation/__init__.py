@@ -1,0 +1,1 @@
+"""Published and laboratory cases, their runner, and benchmarks."""

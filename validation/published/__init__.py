@@ -1,0 +1,1 @@
+"""One module and one JSON file of figures per published source."""
