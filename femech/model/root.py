@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from femech.model.analysis import Analysis
 from femech.model.base import Table
+from femech.model.capacity import CapacityOptions
 from femech.model.loads import Floor, LineLoad, PointLoad
 from femech.model.masonry import Masonry
 from femech.model.site import Site
@@ -21,6 +22,7 @@ class Model(Table):
     edition: Literal["NTC2008", "NTC2018"] = "NTC2018"
     site: Site | None = None
     analysis: Analysis = Field(default_factory=Analysis)
+    capacity: CapacityOptions = Field(default_factory=CapacityOptions)
     masonry: dict[str, Masonry] = Field(default_factory=dict)
     wall: tuple[Wall, ...] = ()
     ring_beam: tuple[RingBeam, ...] = ()

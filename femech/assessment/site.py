@@ -1,0 +1,121 @@
+"""From the `[site]` table to the seismic demand."""
+
+from femech.assessment.record import Record
+from femech.errors import InputError
+from femech.model.root import Model
+from femech.model.site import Site
+from femech.ntc import hazard
+from femech.ntc.demand import SeismicDemand
+from femech.ntc.hazard import GRID_PERIODS_YEARS, LIMIT_STATES, Hazard, HazardCurve, LimitState
+from femech.ntc.hazard_grid import Cell, find_cell
+from femech.ntc.hazard_search import HazardPath
+from femech.ntc.spectrum import (
+    CLAUSE,
+    Spectrum,
+    code_spectrum,
+    corner_factor,
+    soil_factor,
+    topographic_factor,
+)
+
+
+class SpectrumRecord(Record):
+    """One limit state's spectrum. A site-specific one has no Tc*, SS, ST or CC."""
+
+    TR_years: float
+    ag_g: float
+    F0: float
+    Tc_star_s: float | None = None
+    S: float
+    TB_s: float
+    TC_s: float
+    TD_s: float
+    pga_g: float
+    SS: float | None = None
+    ST: float | None = None
+    CC: float | None = None
+    clause: str = CLAUSE
+
+
+def seismic_demand(model: Model) -> SeismicDemand:
+    """The spectra of the model's site, at the limit states it gives."""
+    site = model.site
+    if site is None:
+        raise InputError("the model has no [site] table, so there is no seismic demand")
+    VR = hazard.reference_period_years(site.nominal_life_years, site.use_class, model.edition)
+    given = site.spectrum or site.hazard
+    periods = {sl: hazard.return_period_years(VR, sl) for sl in LIMIT_STATES if not given or sl in given}
+    if site.round_return_periods:
+        periods = {sl: float(max(round(TR), 1)) for sl, TR in periods.items()}
+    warnings = _unused_keys(site)
+    if missing := [sl for sl in LIMIT_STATES if sl not in periods]:
+        warnings.append(f"[site] gives nothing for {', '.join(missing)}: not assessed")
+
+    path, cell, hazards = None, None, {}
+    if site.spectrum:
+        spectra = {sl: Spectrum(**site.spectrum[sl].model_dump()) for sl in periods}
+    else:
+        assert site.soil is not None
+        if site.hazard:
+            hazards = {sl: Hazard(**site.hazard[sl].model_dump()) for sl in periods}
+            curve = HazardCurve(tuple(periods.values()), tuple(hazards.values()))
+        else:
+            cell = _cell(site)
+            curve = cell.curve()
+            periods = {sl: _within_grid(sl, TR, warnings) for sl, TR in periods.items()}
+            hazards = {sl: curve.at(TR) for sl, TR in periods.items()}
+        path = HazardPath(curve, site.soil, topographic_factor(site.topography, site.relative_height))
+        spectra = {sl: code_spectrum(hazards[sl], path.soil, path.ST) for sl in periods}
+    return SeismicDemand(
+        spectra=spectra,
+        reference_period_years=VR,
+        use_coefficient=hazard.USE_COEFFICIENT[site.use_class],
+        periods_years=periods,
+        hazards=hazards,
+        path=path,
+        cell=cell,
+        return_period_rule=site.return_period_rule,
+        warnings=tuple(warnings),
+    )
+
+
+def spectra_records(demand: SeismicDemand) -> dict[str, SpectrumRecord]:
+    """`spectra.<SL>` of the results."""
+    records: dict[str, SpectrumRecord] = {}
+    for sl, spectrum in demand.spectra.items():
+        values = vars(spectrum) | {"TR_years": demand.return_period_years(sl), "pga_g": spectrum.pga_g}
+        if demand.path is not None:
+            rock, soil = demand.hazards[sl], demand.path.soil
+            values |= {"Tc_star_s": rock.Tc_star_s, "ST": demand.path.ST}
+            values |= {"SS": soil_factor(soil, rock), "CC": corner_factor(soil, rock)}
+        records[sl] = SpectrumRecord(**values)
+    return records
+
+
+def _cell(site: Site) -> Cell:
+    assert site.latitude is not None and site.longitude is not None
+    try:
+        return find_cell(site.latitude, site.longitude, site.distance_rule)
+    except InputError as error:
+        raise InputError(f"[site]: {error}") from None
+
+
+def _within_grid(sl: LimitState, TR: float, warnings: list[str]) -> float:
+    """Allegato A of 2008 holds the demand's return period to the grid's range."""
+    held = min(max(TR, GRID_PERIODS_YEARS[0]), GRID_PERIODS_YEARS[-1])
+    if held != TR:
+        warnings.append(
+            f"{sl}: the return period of {TR:.0f} years is outside the hazard grid; {held:.0f} years is used"
+        )
+    return held
+
+
+def _unused_keys(site: Site) -> list[str]:
+    if site.spectrum:
+        table, keys = "spectrum", ["latitude", "longitude", "soil", "topography", "relative_height"]
+    else:
+        table, keys = "hazard", ["latitude", "longitude"] if site.hazard else []
+    unused = [key for key in keys if getattr(site, key) != Site.model_fields[key].default]
+    return [f"[site.{table}] is given, so these keys of [site] are not used: {', '.join(unused)}"] * bool(
+        unused
+    )
