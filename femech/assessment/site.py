@@ -42,7 +42,7 @@ def seismic_demand(model: Model) -> SeismicDemand:
     site = model.site
     if site is None:
         raise InputError("the model has no [site] table, so there is no seismic demand")
-    VR = hazard.reference_period_years(site.nominal_life_years, site.use_class, model.edition)
+    VR = hazard.reference_period_years(site.nominal_life_years, site.use_class)
     given = site.spectrum or site.hazard
     periods = {sl: hazard.return_period_years(VR, sl) for sl in LIMIT_STATES if not given or sl in given}
     if site.round_return_periods:
@@ -88,7 +88,7 @@ def spectra_records(demand: SeismicDemand) -> dict[str, SpectrumRecord]:
             rock, soil = demand.hazards[sl], demand.path.soil
             values |= {"Tc_star_s": rock.Tc_star_s, "ST": demand.path.ST}
             values |= {"SS": soil_factor(soil, rock), "CC": corner_factor(soil, rock)}
-        records[sl] = SpectrumRecord(**values)
+        records[sl] = SpectrumRecord.model_validate(values)
     return records
 
 

@@ -17,10 +17,9 @@ RETURN_PERIOD_EXPONENT = 0.41
 """PGA grows as TR to this power, on the national average (DM 58/2017, Allegato A, 2.1)."""
 
 
-def reference_period_years(nominal_life_years: float, use_class: str, edition: Edition) -> float:
-    """VR = VN CU (2.4.3). NTC 2008 takes no less than 35 years."""
-    period = nominal_life_years * USE_COEFFICIENT[use_class]
-    return max(period, 35.0) if edition == "NTC2008" else period
+def reference_period_years(nominal_life_years: float, use_class: str) -> float:
+    """VR = VN CU, and no less than 35 years (2008: 2.4.3; 2018: 2.4.3 with Table C2.4.I)."""
+    return max(nominal_life_years * USE_COEFFICIENT[use_class], 35.0)
 
 
 def return_period_years(reference_period_years: float, limit_state: LimitState) -> float:
@@ -81,3 +80,8 @@ class HazardCurve:
         if not 0 <= i < len(ag) - 1:
             return periods[max(i, 0)] * ag_g / ag[max(i, 0)]
         return log_between(periods[i], periods[i + 1], math.log(ag_g / ag[i]) / math.log(ag[i + 1] / ag[i]))
+
+
+def return_period_index(capacity_years: float, demand_years: float, exponent: float) -> float:
+    """(TR of the capacity / TR of the demand) to a power that makes it comparable with zeta_E."""
+    return math.pow(capacity_years / demand_years, exponent)

@@ -1,0 +1,37 @@
+"""The building's seismic risk class."""
+
+from collections.abc import Mapping
+
+from femech.assessment.record import Record
+from femech.ntc import risk_class as decree
+from femech.ntc.hazard import LimitState
+
+
+class RiskClass(Record):
+    """`TR_years` holds the return periods that the loss curve used."""
+
+    risk_class: str
+    pam_percent: float
+    pam_class: str
+    isv_percent: float
+    isv_class: str
+    TR_years: dict[LimitState, float]
+    clause: str = decree.CLAUSE
+
+
+def risk_class(TR_capacity_years: Mapping[LimitState, float], zeta_E_SLV: float) -> RiskClass:
+    """Classify from the least capacities of the whole building. SLD and SLV are required."""
+    pam, isv = decree.pam_percent(TR_capacity_years), 100 * zeta_E_SLV
+    by_loss, by_safety = decree.pam_class(pam), decree.isv_class(isv)
+    return RiskClass(
+        risk_class=decree.worse(by_loss, by_safety),
+        pam_percent=pam,
+        pam_class=by_loss,
+        isv_percent=isv,
+        isv_class=by_safety,
+        TR_years=decree.loss_periods_years(TR_capacity_years),
+    )
+
+
+def classes_gained(before: RiskClass, after: RiskClass) -> int:
+    return decree.classes_gained(before.risk_class, after.risk_class)
