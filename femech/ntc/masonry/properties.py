@@ -1,0 +1,47 @@
+"""The mechanical properties of one masonry."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from femech.errors import InputError
+
+ShearFailure = Literal["diagonal", "sliding", "stepped", "least"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class MasonryProperties:
+    """Mean strengths and uncracked moduli. `defaults` lists, in words, what was assumed."""
+
+    fm_MPa: float
+    fhm_MPa: float
+    tau0_MPa: float
+    fv0_MPa: float | None = None
+    E_MPa: float
+    G_MPa: float
+    weight_kN_m3: float
+    confidence_factor: float
+    shear_failure: ShearFailure = "diagonal"
+    unit_strength_MPa: float | None = None
+    unit_tensile_strength_MPa: float | None = None
+    friction: float = 0.4
+    local_friction: float = 0.577
+    interlock: float | None = None
+    hollow_blocks: bool = False
+    type: str | None = None
+    # Strengths that hold the as-built transverse-connection factor, which reinforced plaster replaces.
+    connected: tuple[str, ...] = ()
+    defaults: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        needs = {"sliding": ["fv0_MPa"], "stepped": ["fv0_MPa", "interlock", "unit_tensile_strength_MPa"]}
+        if missing := [key for key in needs.get(self.shear_failure, ()) if getattr(self, key) is None]:
+            raise InputError(f'shear_failure = "{self.shear_failure}" needs {" and ".join(missing)}')
+
+    def design(self, mean_MPa: float, gamma_M: float = 1.0) -> float:
+        """C8.7.1.3.1.1: a mean strength over FC and γM, in MPa. Nonlinear analysis has γM = 1."""
+        return mean_MPa / (self.confidence_factor * gamma_M)
+
+
+def seismic_partial_factor(gamma_M: float, edition: str) -> float:
+    """7.8.1.1: γM of the seismic checks. 2018 takes 20% off the static value, down to 2; 2008 has 2."""
+    return 2.0 if edition == "NTC2008" else max(2.0, 0.8 * gamma_M)
