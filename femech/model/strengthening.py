@@ -49,7 +49,7 @@ class EndBars(Table):
 
 
 _STEEL = {"vertical_bars", "horizontal_bars", "fyk_MPa", "Es_MPa"}
-_FIBRES = {"vertical_fibre_mm", "horizontal_fibre_mm", "faces", "exposure", "fibre", "anchored"}
+_FIBRES = {"vertical_fibre_mm", "horizontal_fibre_mm", "faces", "exposure", "fibre", "ends"}
 # Technique: the keys it needs, and those it may have.
 _KEYS: dict[str, tuple[set[str], set[str]]] = {
     "grout_injection": (set(), {"factor"}),
@@ -58,9 +58,9 @@ _KEYS: dict[str, tuple[set[str], set[str]]] = {
     "reinforced_plaster": (set(), {"factor", "faces", "coat_mm", "coat_weight_kN_m3"}),
     "layered_plaster": (
         {"coat_mm", "Rck_MPa", "vertical_bars", "horizontal_bars"},
-        _STEEL | {"faces", "coat_weight_kN_m3", "anchored"},
+        _STEEL | {"faces", "coat_weight_kN_m3", "ends"},
     ),
-    "reinforced_masonry": (set(), _STEEL | {"end_bars", "anchored"}),
+    "reinforced_masonry": (set(), _STEEL | {"end_bars", "ends"}),
     "frp": ({"Ef_MPa", "ffk_MPa", "fibre"}, _FIBRES | {"substrate", "strip_width", "strip_spacing"}),
     "frcm": ({"Ef_MPa", "sigma_lim_MPa", "ffk_MPa"}, _FIBRES | {"coat_mm", "coat_weight_kN_m3"}),
 }
@@ -87,7 +87,7 @@ class Strengthening(Table):
     drift_flexure_percent: Drift | None = None
     factor: Annotated[float, Field(ge=1, le=3.5)] | None = None
     faces: Literal[1, 2] = 2
-    anchored: bool = False
+    ends: Literal["free", "bonded", "anchored"] | None = None
     coat_mm: Annotated[float, plausible(3, 150, "mm", "m")] | None = None
     coat_weight_kN_m3: Annotated[float, plausible(8, 26, "kN/m3", "t/m3", "kg/m3")] = 20.0
     Rck_MPa: Annotated[float, plausible(2, 60, "MPa", "", "kg/cm2 or kPa")] | None = None
@@ -119,6 +119,11 @@ class Strengthening(Table):
             raise ValueError(f"{self.technique} needs {', '.join(sorted(missing))}")
         if foreign := given - needed - optional - _COMMON:
             raise ValueError(f"{self.technique} does not use {', '.join(sorted(foreign))}")
+        if self.ends is None and self.technique in ("layered_plaster", "frp", "frcm"):
+            raise ValueError(
+                'give ends: "free" if the reinforcement stops at the ends of each panel, "bonded" if it runs'
+                ' on past them by its bond length, "anchored" if it is fixed there'
+            )
         choices = [("walls", "panels")]
         if self.technique in ("frp", "frcm"):
             choices.append(("vertical_fibre_mm", "horizontal_fibre_mm"))
@@ -130,7 +135,7 @@ class Strengthening(Table):
         return self
 
     @model_validator(mode="after")
-    def _check_fibres(self) -> Self:
+    def _check_values(self) -> Self:
         if (self.strip_width is None) != (self.strip_spacing is None):
             raise ValueError("strip_width and strip_spacing go together")
         if self.strip_width and self.strip_spacing and self.strip_width > self.strip_spacing:
@@ -141,4 +146,6 @@ class Strengthening(Table):
             raise ValueError(f"sigma_lim_MPa exceeds the fibres' own strength, ffk_MPa = {self.ffk_MPa:g}")
         if self.technique == "frp" and self.fibre not in ("carbon", "glass", "aramid"):
             raise ValueError("CNR-DT 200 covers FRP of carbon, glass or aramid fibre")
+        if self.technique == "reinforced_plaster" and self.faces == 1 and self.factor is None:
+            raise ValueError("plaster on one face gains less than Tab. C8.5.II says: give a factor")
         return self
