@@ -10,7 +10,15 @@ from femech.model.base import Table
 from femech.model.capacity import CapacityOptions
 from femech.model.loads import Floor, LineLoad, PointLoad
 from femech.model.masonry import Masonry
+from femech.model.mechanisms import (
+    CornerConnection,
+    FloorConnection,
+    HostBuilding,
+    LocalOptions,
+    Mechanism,
+)
 from femech.model.site import Site
+from femech.model.ties import Strip, Tie
 from femech.model.walls import Panel, RingBeam, Wall
 
 
@@ -30,6 +38,13 @@ class Model(Table):
     line_load: tuple[LineLoad, ...] = ()
     point_load: tuple[PointLoad, ...] = ()
     panel: tuple[Panel, ...] = ()
+    tie: tuple[Tie, ...] = ()
+    strip: tuple[Strip, ...] = ()
+    corner_connection: tuple[CornerConnection, ...] = ()
+    floor_connection: tuple[FloorConnection, ...] = ()
+    local: LocalOptions = Field(default_factory=LocalOptions)
+    host_building: HostBuilding | None = None
+    mechanism: tuple[Mechanism, ...] = ()
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:
@@ -40,20 +55,23 @@ class Model(Table):
                 problems += [
                     f'[[{table}]] "{name}": name used {n} times' for name, n in counts.items() if n > 1
                 ]
-        users: list[tuple[str, Wall | Panel]] = [("wall", wall) for wall in self.wall]
-        users += [("panel", panel) for panel in self.panel]
-        problems += [
-            f'[[{table}]] "{user.name}": there is no [masonry.{user.masonry}]'
-            for table, user in users
-            if user.masonry not in self.masonry
-        ]
-        walls = {wall.name for wall in self.wall}
-        problems += [
-            f'[[ring_beam]] "{beam.name}": there is no wall "{name}"'
-            for beam in self.ring_beam
-            for name in beam.walls
-            if name not in walls
-        ]
+        problems += self._unknown_references()
         if problems:
             raise ValueError("\n".join(problems))
         return self
+
+    def _unknown_references(self) -> list[str]:
+        known = {"wall": {wall.name for wall in self.wall}, "floor": {floor.name for floor in self.floor}}
+        problems = []
+        for table, entries in self:
+            for entry in entries if isinstance(entries, tuple) else ():
+                place, keys = f'[[{table}]] "{entry.name}"', vars(entry)
+                if keys.get("masonry") not in (None, *self.masonry):
+                    problems.append(f"{place}: there is no [masonry.{entry.masonry}]")
+                problems += [
+                    f'{place}: there is no {kind} "{name}"'
+                    for kind, names in known.items()
+                    for name in (keys.get(kind), *keys.get(f"{kind}s", ()))
+                    if name is not None and name not in names
+                ]
+        return problems
