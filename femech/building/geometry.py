@@ -1,0 +1,163 @@
+"""Walls as drawn in their own vertical planes: `s` along the plane, `z` up, in metres."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from shapely import Polygon, box, union_all
+from shapely.geometry.base import BaseGeometry
+
+from femech.building.snapping import EPS, overlap
+from femech.model.base import Point
+from femech.model.walls import Opening, Wall
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    s0: float
+    s1: float
+    z0: float
+    z1: float
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return (self.s0, self.s1)
+
+    @property
+    def rise(self) -> tuple[float, float]:
+        return (self.z0, self.z1)
+
+    @property
+    def width(self) -> float:
+        return self.s1 - self.s0
+
+    @property
+    def height(self) -> float:
+        return self.z1 - self.z0
+
+    @property
+    def centre(self) -> Point:
+        return ((self.s0 + self.s1) / 2, (self.z0 + self.z1) / 2)
+
+    @property
+    def polygon(self) -> Polygon:
+        return box(self.s0, self.z0, self.s1, self.z1)
+
+    def holds(self, s: float, z: float) -> bool:
+        return self.s0 - EPS <= s <= self.s1 + EPS and self.z0 - EPS <= z <= self.z1 + EPS
+
+    def overlaps(self, other: "Rectangle") -> bool:
+        return overlap(self.span, other.span) > EPS and overlap(self.rise, other.rise) > EPS
+
+
+@dataclass(frozen=True)
+class Void(Rectangle):
+    """An opening, placed in its plane."""
+
+    opening: Opening
+
+
+@dataclass(frozen=True)
+class PlacedWall(Rectangle):
+    """A wall in its plane, up to the eaves; `apex` is the (s, z) of its gable."""
+
+    wall: Wall
+    reversed: bool  # the wall's start is at s1
+    founded: bool
+    voids: tuple[Void, ...]
+    changes: tuple[float, ...]  # levels of wall.thickness_changes
+    apex: Point | None
+
+    @property
+    def name(self) -> str:
+        return self.wall.name
+
+    def thickness_at(self, z: float) -> float:
+        """Thickness just above level `z`."""
+        passed = sum(level <= z + EPS for level in self.changes)
+        return self.wall.thickness_changes[passed - 1].thickness if passed else self.wall.thickness
+
+    def top_at(self, s: float) -> float:
+        if self.apex is None:
+            return self.z1
+        if abs(s - self.apex[0]) < EPS:
+            return self.apex[1]
+        return float(np.interp(s, [self.s0, self.apex[0], self.s1], [self.z1, self.apex[1], self.z1]))
+
+    def span_at(self, z: float) -> tuple[float, float] | None:
+        """The stretch of wall that lies right under level `z`, openings included."""
+        if self.z0 + EPS < z <= self.z1 + EPS:
+            return self.span
+        if self.apex is None or not self.z1 < z < self.apex[1] - EPS:
+            return None
+        share = (z - self.z1) / (self.apex[1] - self.z1)
+        return (self.s0 + share * (self.apex[0] - self.s0), self.s1 + share * (self.apex[0] - self.s1))
+
+    @property
+    def outline(self) -> Polygon:
+        gable = [] if self.apex is None else [self.apex]
+        return Polygon(
+            [(self.s0, self.z0), (self.s1, self.z0), (self.s1, self.z1), *gable, (self.s0, self.z1)]
+        )
+
+    @property
+    def solid(self) -> BaseGeometry:
+        """The outline less the openings."""
+        return self.outline.difference(union_all([void.polygon for void in self.voids]))
+
+    def layers(self) -> list[tuple[BaseGeometry, float]]:
+        """The solid cut at each change of thickness, each piece with its thickness."""
+        levels = [self.z0, *self.changes, self.apex[1] if self.apex else self.z1]
+        solid = self.solid
+        return [
+            (solid.intersection(box(self.s0, low, self.s1, high)), self.thickness_at(low))
+            for low, high in pairwise(levels)
+        ]
+
+
+@dataclass(frozen=True)
+class Plane:
+    """Walls that touch one another on one centre line."""
+
+    origin: Point
+    direction: Point  # unit vector of rising s
+    walls: tuple[PlacedWall, ...]
+
+    def s_of(self, point: Point) -> float:
+        return (point[0] - self.origin[0]) * self.direction[0] + (point[1] - self.origin[1]) * self.direction[
+            1
+        ]
+
+    def offset_of(self, point: Point) -> float:
+        """Distance of a point from the centre line, positive on the left."""
+        return (point[1] - self.origin[1]) * self.direction[0] - (point[0] - self.origin[0]) * self.direction[
+            1
+        ]
+
+    def point_at(self, s: float) -> Point:
+        return (self.origin[0] + s * self.direction[0], self.origin[1] + s * self.direction[1])
+
+    def sine_to(self, other: "Plane") -> float:
+        return self.direction[0] * other.direction[1] - self.direction[1] * other.direction[0]
+
+    def wall_at(self, s: float, z: float) -> PlacedWall | None:
+        return next(
+            (w for w in self.walls if w.s0 - EPS <= s <= w.s1 + EPS and w.z0 - EPS <= z <= w.top_at(s) + EPS),
+            None,
+        )
+
+    @property
+    def voids(self) -> list[Void]:
+        return [void for wall in self.walls for void in wall.voids]
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return (min(wall.s0 for wall in self.walls), max(wall.s1 for wall in self.walls))
+
+
+@dataclass(frozen=True)
+class Junction:
+    """A vertical line shared by planes: `stations` maps each plane's index to its s there."""
+
+    point: Point
+    stations: dict[int, float]
