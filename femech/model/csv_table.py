@@ -34,9 +34,10 @@ class Column:
         words = _words(heading)
         if re.search(r"(?<![\d.])10+(?!\d)|\d[eE][-+]?\d", heading):
             return None  # a multiplier such as "10^3 kN" would be dropped unseen
-        return {unit.casefold(): factor for unit, factor in self.units.items()}.get(
-            words[-1] if words else ""
-        )
+        units = {unit.casefold(): factor for unit, factor in self.units.items()}
+        before, last = ["", "", *words][-2:]
+        # "k N" is a kilonewton, and "mm/m" is no length.
+        return units.get(before + last, None if before in units else units.get(last))
 
 
 @dataclass(frozen=True)
@@ -108,14 +109,20 @@ def _find_header(lines: list[str], columns: Sequence[Column]) -> _Header | None:
             candidates = [_Header(number, number, delimiter, cells)]
             below = _split(lines[number], delimiter) if number < len(lines) else []
             if len(below) == len(cells) and not any(map(is_number, below)):
-                with_units = [f"{cell} {unit}" for cell, unit in zip(cells, below, strict=True)]
+                with_units = [f"{cell}, unit {unit}" for cell, unit in zip(cells, below, strict=True)]
                 candidates.append(_Header(number, number + 1, delimiter, with_units))
-            for header in candidates:
-                if not _places(header, columns)[1]:
-                    return header
+            sound = [header for header in candidates if not _places(header, columns)[1]]
+            if sound:
+                # A row of units under headings that have them too is passed over only if they agree.
+                return sound[-1] if _factors(sound[0], columns) == _factors(sound[-1], columns) else sound[0]
             fallback = candidates[0]
             break
     return fallback
+
+
+def _factors(header: _Header, columns: Sequence[Column]) -> list[float | None]:
+    places = _places(header, columns)[0]
+    return [column.factor(header.cells[i]) for column, i in zip(columns, places, strict=True)]
 
 
 def _places(header: _Header, columns: Sequence[Column]) -> tuple[list[int], list[Mistake]]:

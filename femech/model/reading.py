@@ -65,7 +65,9 @@ def _folded(path: KeyPath) -> KeyPath:
 
 def _mistake(fault: Fault, data: dict[str, Any], lines: Mapping[KeyPath, int]) -> Mistake:
     if fault.path == ("format",):
-        return Mistake(lines.get(fault.path), f"a model file must begin with format = {FORMAT}")
+        return Mistake(
+            lines.get(fault.path), f"a model file must begin with format = {FORMAT} (a number, no quotes)"
+        )
     path = _subject(fault, data)
     starts = (path[:length] for length in range(len(path), 0, -1))
     line = next(filter(None, (lines.get(start) or lines.get(_folded(start)) for start in starts)), None)

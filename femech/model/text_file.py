@@ -1,6 +1,7 @@
 """Reading a text file however it was saved, and reporting its mistakes together."""
 
 import codecs
+import re
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
@@ -16,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_ESCAPED = re.compile(r"[\udc80-\udcff]+")
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF", b"{\\rtf")
 
 
@@ -55,12 +57,14 @@ def read_text(path: str | Path, limit_bytes: int) -> str:
 
 
 def _decoded(raw: bytes) -> str | None:
-    encodings = [encoding for mark, encoding in _MARKS if raw.startswith(mark)][:1]
-    if not encodings and raw.count(0) > len(raw) / 4:
-        encodings = ["utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            return (raw if encodings else raw.removeprefix(codecs.BOM_UTF8)).decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    return None
+    wide = next((encoding for mark, encoding in _MARKS if raw.startswith(mark)), None)
+    if not wide and raw.count(0) > len(raw) / 4:
+        wide = "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
+    try:
+        if wide:
+            return raw.decode(wide)
+        # Bytes that are not UTF-8 are Windows-1252; a file edited in two programs may hold both.
+        text = raw.decode("utf-8", "surrogateescape")
+        return _ESCAPED.sub(lambda run: run[0].encode("utf-8", "surrogateescape").decode("cp1252"), text)
+    except UnicodeDecodeError:
+        return None

@@ -1,0 +1,100 @@
+import math
+
+import pytest
+
+from femech.assessment.capacity import Events, assess_curve
+from femech.assessment.site import seismic_demand
+from femech.errors import AnalysisError, InputError
+from femech.model.capacity import CapacityOptions
+from femech.model.curve import read_curve
+from femech.model.reading import load
+from femech.ntc.demand import SeismicDemand
+from femech.ntc.hazard import LIMIT_STATES
+from femech.ntc.spectrum import Spectrum
+
+DEMAND = SeismicDemand(dict.fromkeys(LIMIT_STATES, Spectrum(0.2, 2.5, 1, 0.1, 0.5, 2)))
+# Yields at 4 mm and 400 kN; at 20 mm it drops, receding a little, and later recovers.
+PLASTIC = ([0, 4, 20, 19.9, 30, 40], [0, 400, 400, 250, 390, 100])
+
+
+def assess(curve=PLASTIC, edition="NTC2018", mass=100, **more):
+    return assess_curve("run", *curve, 1.25, mass, DEMAND, edition, **more)
+
+
+def capacities(result):
+    return [check.capacity_mm for check in result.limit_states.values()]
+
+
+def test_an_elastoplastic_curve_against_the_closed_form():
+    result = assess()
+    assert (result.k_star_kN_m, result.Fy_star_kN, result.du_star_mm) == pytest.approx((1e5, 320, 16))
+    assert capacities(result) == pytest.approx([8 / 3, 4, 15, 20])
+    T, q = 2 * math.pi * math.sqrt(1e-3), 0.5 * 9.81 * 100 / 320
+    life = result.limit_states["SLV"]
+    assert life.demand_mm == pytest.approx(4 * (1 + (q - 1) * 0.5 / T))
+    assert life.zeta_E == pytest.approx((1 + (15 / 4 - 1) * T / 0.5) / q)
+    assert (life.verified, life.lower_bound, life.capacity_event) == (True, False, "strength_loss")
+    assert result.stop_reason == "strength_loss"
+    assert any("recovers" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(
+    "edition, events, expected",
+    [
+        ("NTC2008", Events(), [4, 4, 20, 20]),
+        ("NTC2008", Events(drift_02_percent_mm=2, drift_03_percent_mm=3), [2, 3, 20, 20]),
+        ("NTC2018", Events(storey_at_ultimate_drift_mm=12, storey_at_strength_mm=3.6), [2.4, 3.6, 9, 12]),
+        ("NTC2018", Events(storey_at_strength_mm=1), [2, 3, 15, 20]),
+        ("NTC2018", Events(caps_mm={"SLV": {"column": 3}}), [2, 3, 3, 20]),
+        ("NTC2018", Events(caps_mm={"SLC": {"column": 0}}), [0, 0, 0, 0]),
+    ],
+)
+def test_events_set_the_capacities(edition, events, expected):
+    assert capacities(assess(edition=edition, events=events)) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("edition, at_collapse", [("NTC2018", 4), ("NTC2008", 3)])
+def test_q_star_limits_a_very_ductile_building(edition, at_collapse):
+    checks = assess(([0, 1, 400, 400], [0, 175, 175, 0]), edition).limit_states
+    q = 0.5 * 9.81 * 100 / 140
+    assert (checks["SLV"].zeta_E, checks["SLC"].zeta_E) == pytest.approx((3 / q, at_collapse / q))
+    assert (checks["SLV"].governed_by, checks["SLV"].verified) == ("q_star", False)
+
+
+@pytest.mark.parametrize("mass", [10, 1000])
+def test_lost_convergence_neither_passes_nor_fails(mass):
+    result = assess(mass=mass, stop_reason="no_convergence")
+    assert not result.complete
+    assert {(check.verified, check.lower_bound) for check in result.limit_states.values()} == {(None, True)}
+
+
+def test_a_run_lost_at_once_is_an_analysis_error():
+    with pytest.raises(AnalysisError, match="convergence"):
+        assess(([0], [0]), stop_reason="no_convergence")
+
+
+def test_a_brittle_curve_and_one_with_too_much_area():
+    brittle = assess(([0, 4, 4], [0, 400, 0]))
+    assert brittle.equal_area and capacities(brittle) == pytest.approx([2, 3, 3, 4])
+    humped = assess(([0, 0.1, 6, 7, 7], [0, 230, 240, 400, 0]))
+    assert not humped.equal_area and humped.Fy_star_kN == pytest.approx(40 * 7 / 1.25)
+
+
+@pytest.mark.parametrize("mass, message", [(1e5, "tonnes"), (0, "m_star_t"), (math.nan, "m_star_t")])
+def test_an_impossible_mass_is_refused(mass, message):
+    with pytest.raises(InputError, match=message):
+        assess(mass=mass)
+
+
+def test_the_edilus_curve_with_the_codes_rules(models):
+    """The recomputed figures in the errata of EdiLus test 10."""
+    demand, curve = seismic_demand(load(models / "site.toml")), read_curve(models / "curve.csv")
+
+    def run(edition, **options):
+        points = curve.displacement_mm, curve.base_shear_kN
+        return assess_curve("x", *points, 1.388, 279.7, demand, edition, CapacityOptions(**options))
+
+    inverted = run("NTC2018", rules="circolare_2009", pga_method="fixed_shape").limit_states
+    assert [inverted[sl].pga_capacity_g for sl in ("SLD", "SLV")] == pytest.approx([0.6331, 0.6637], abs=1e-4)
+    assert run("NTC2008").Fy_star_kN == pytest.approx(2766.923, abs=0.001)
+    assert capacities(run("NTC2018"))[1:3] == pytest.approx([2.37, 3.1935], abs=0.005)
