@@ -162,6 +162,9 @@ class _Section:
         )
         found = {"shear": added.shear(panel, N, cracking)}
         if joint:
+            if not bare and joint.value > found["shear"].value:
+                # The bare wall has no cracking check, so this one must not rate it lower.
+                found["shear"] = joint
             state = added.in_plane(panel, N) if added.crosses(panel) else None
             held = compressed_zone_shear(panel, state.neutral_axis, N) if state and not state.reason else 0.0
             found["shear_sliding"] = Capacity(held, "sliding") if held > joint.value else joint

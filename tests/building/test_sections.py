@@ -3,7 +3,7 @@ import pickle
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
@@ -99,6 +99,7 @@ def test_the_edilus_panels_stay_below_the_no_tension_bound(length, direction, bo
 
 
 @settings(deadline=None)
+@example("frp", "free", "sliding", 838, 0, False)
 @given(
     st.sampled_from([None, *KEYS]),
     st.sampled_from(["free", "bonded", "anchored"]),
