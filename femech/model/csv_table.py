@@ -109,7 +109,10 @@ def _find_header(lines: list[str], columns: Sequence[Column]) -> _Header | None:
             candidates = [_Header(number, number, delimiter, cells)]
             below = _split(lines[number], delimiter) if number < len(lines) else []
             if len(below) == len(cells) and not any(map(is_number, below)):
-                with_units = [f"{cell}, unit {unit}" for cell, unit in zip(cells, below, strict=True)]
+                with_units = [
+                    f"{cell}, unit {unit}" if _words(unit) else cell
+                    for cell, unit in zip(cells, below, strict=True)
+                ]
                 candidates.append(_Header(number, number + 1, delimiter, with_units))
             sound = [header for header in candidates if not _places(header, columns)[1]]
             if sound:

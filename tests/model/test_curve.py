@@ -26,6 +26,7 @@ def read(tmp_path):
         'sep=,\nSpost. mm,Forza kN\n0,0\n"1,5","-1200,5"\n4,-1500\n',
         'Displacement,Base shear\n[mm],[kN]\n0,0\n1.5,"1,200.5"\n4,"1,500"\n',
         HEADER + "mm,kN\n0,0\n1.5,1200.5\n4,1500\n",
+        HEADER + "mm,-\n0,0\n1.5,1200.5\n4,1500\n",
         "# dc [mm]  Fb [kN]\n0 0\n 1.5   1200.5\n4 1500\n",
         "displacement mm,base shear k N\n0,0\n1.5,1200.5\n4,1500\n",
         HEADER + "0.25,0\n-1.25,-1200.5\n-3.75,-1500\n",
