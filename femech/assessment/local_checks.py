@@ -1,0 +1,182 @@
+"""The linear and nonlinear checks of one mechanism, each inverted on the site's hazard."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from femech.assessment.local_records import LinearCheck, MechanismLimitState, NonlinearCheck
+from femech.mechanisms.curve import Curve
+from femech.mechanisms.work import Activation
+from femech.model.root import Model
+from femech.ntc import hazard, kinematic
+from femech.ntc.demand import Capacity, SeismicDemand, Usage
+from femech.ntc.floor_spectrum import FloorMode
+from femech.ntc.hazard import LimitState
+from femech.ntc.spectrum import Spectrum
+
+Limit = Literal["overturning", "rupture", "unseating", "no_lasting_capacity"]
+
+
+@dataclass(frozen=True)
+class Oscillator:
+    """A mechanism as the checks see it. `modes` are those of the elastic building."""
+
+    start: Activation
+    curve: Curve | None
+    confidence_factor: float
+    modes: list[FloorMode]
+    free_period_s: float
+
+
+@dataclass(frozen=True)
+class Checks:
+    model: Model
+    demand: SeismicDemand
+    oscillator: Oscillator
+
+    def limit_states(self, method: Literal["linear", "nonlinear"]) -> dict[str, MechanismLimitState]:
+        """SLD is linear, SLV follows `method`, and SLC (2019 only) is nonlinear but no worse than SLV."""
+        states = {}
+        if "SLD" in self.demand.spectra:
+            linear, capacity, _ = self._linear("SLD")
+            states["SLD"] = self._state("SLD", "linear", linear.clause, capacity, linear, None)
+        life: tuple[Capacity, Usage] | None = None
+        if "SLV" in self.demand.spectra:
+            linear, capacity, usage = self._linear("SLV")
+            life, clause = (capacity, usage), linear.clause
+            nonlinear, capacity, usage = self._nonlinear("SLV")
+            if method == "nonlinear":
+                life, clause = (capacity, usage), nonlinear.clause
+            states["SLV"] = self._state("SLV", method, clause, life[0], linear, nonlinear)
+        if "SLC" in self.demand.spectra and (self.model.edition, "SLC", "nonlinear") in kinematic.CLAUSES:
+            nonlinear, capacity, _ = self._nonlinear("SLC")
+            if life and life[0].pga_g > capacity.pga_g * (1 + 1e-6):
+                capacity = self._capacity("SLC", life[1])
+                states["SLC"] = self._state("SLC", "SLV", states["SLV"].clause, capacity, None, nonlinear)
+            else:
+                states["SLC"] = self._state("SLC", "nonlinear", nonlinear.clause, capacity, None, nonlinear)
+        return states
+
+    def acceleration_demand(self, sl: LimitState, q: float) -> kinematic.Demand:
+        options = self.model.local
+        return kinematic.acceleration_demand(
+            self.model.edition, self._modes(sl), q, self.oscillator.free_period_s, options.ground_check
+        )
+
+    def _modes(self, sl: LimitState) -> list[FloorMode]:
+        """At the ultimate states the building may be taken as damaged (2019 C8.7.1.2.1.4)."""
+        if sl == "SLD":
+            return self.oscillator.modes
+        options = self.model.local
+        return [
+            FloorMode(
+                mode.period_s * options.period_elongation, mode.gamma_psi, options.building_damping_percent
+            )
+            for mode in self.oscillator.modes
+        ]
+
+    def _capacity(self, sl: LimitState, usage: Usage) -> Capacity:
+        # Demands are proportional to a spectrum of fixed shape, so scaling one needs no search.
+        method = self.model.capacity.pga_method
+        if (self.demand.path is None or method == "fixed_shape") and self.oscillator.start.a0_g > 0:
+            method = "linear_scaling"
+        return self.demand.capacity(sl, usage, method)
+
+    def _linear(self, sl: LimitState) -> tuple[LinearCheck, Capacity, Usage]:
+        q = 1.0 if sl == "SLD" else self.model.local.behaviour_factor
+        demand, spectrum = self.acceleration_demand(sl, q), self.demand.spectra[sl]
+        usage = _usage(demand, self.oscillator.start.a0_g)
+        capacity = self._capacity(sl, usage)
+        check = LinearCheck(
+            clause=kinematic.CLAUSES[self.model.edition, sl, "linear"],
+            q=q,
+            demand_ground_g=demand.ground(spectrum),
+            demand_height_g=demand.at_height(spectrum),
+            demand_g=demand.governing(spectrum),
+            pga_capacity_g=capacity.pga_g,
+            zeta_E=capacity.zeta_E,
+        )
+        return check, capacity, usage
+
+    def _nonlinear(self, sl: LimitState) -> tuple[NonlinearCheck, Capacity, Usage]:
+        """A block that does not start to rock cannot fall (2019 C8.7.1.2.1.8)."""
+        edition, start, curve = self.model.edition, self.oscillator.start, self.oscillator.curve
+        usage = starts = _usage(self.acceleration_demand("SLD", 1.0), start.a0_g)
+        limit, limited_by = _limit(curve, sl)
+        d, spectrum = limit / start.e_star, self.demand.spectra[sl]
+        terms: dict[str, float] = {}
+        share = kinematic.secant_share(edition)
+        if curve and limit > 0 and (alpha := curve.alpha_at(share * limit)) > 0:
+            a_g = kinematic.spectral_acceleration_g(alpha, start.e_star, self.oscillator.confidence_factor)
+            period = kinematic.secant_period_s(edition, sl, share * d, a_g)
+            demand = kinematic.displacement_demand(edition, sl, self._modes(sl), period)
+            terms = {
+                "period_s": period,
+                "demand_ground_mm": 1000 * demand.ground(spectrum),
+                "demand_height_mm": 1000 * demand.at_height(spectrum),
+                "demand_mm": 1000 * demand.governing(spectrum),
+            }
+            usage = _lesser(_usage(demand, d), starts)
+        capacity = self._capacity(sl, usage)
+        at_capacity = spectrum.scaled(capacity.zeta_E or 1.0)
+        check = NonlinearCheck(
+            clause=kinematic.CLAUSES[edition, sl, "nonlinear"],
+            capacity_mm=1000 * d,
+            limited_by=limited_by,
+            set_by_activation=starts(at_capacity) <= usage(at_capacity),
+            pga_capacity_g=capacity.pga_g,
+            zeta_E=capacity.zeta_E,
+            **terms,
+        )
+        return check, capacity, usage
+
+    def _state(
+        self,
+        sl: LimitState,
+        check: Literal["linear", "nonlinear", "SLV"],
+        clause: str,
+        capacity: Capacity,
+        linear: LinearCheck | None,
+        nonlinear: NonlinearCheck | None,
+    ) -> MechanismLimitState:
+        TR_demand, TR = self.demand.return_period_years(sl), capacity.TR_years
+        if exponent := self.model.local.return_period_exponent:
+            TR = min(TR_demand * math.pow(capacity.zeta_E, 1 / exponent), hazard.GRID_PERIODS_YEARS[-1])
+        return MechanismLimitState(
+            check=check,
+            clause=clause,
+            pga_demand_g=self.demand.spectra[sl].pga_g,
+            pga_capacity_g=capacity.pga_g,
+            zeta_E=capacity.zeta_E,
+            TR_demand_years=TR_demand,
+            TR_capacity_years=TR,
+            nominal_life_years=hazard.nominal_life_years(TR, sl, self.demand.use_coefficient),
+            outside_hazard=capacity.outside_hazard,
+            lower_bound=capacity.lower_bound,
+            linear=linear,
+            nonlinear=nonlinear,
+        )
+
+
+def _usage(demand: kinematic.Demand, capacity: float) -> Usage:
+    def usage(spectrum: Spectrum) -> float:
+        return demand.governing(spectrum) / capacity if capacity > 0 else math.inf
+
+    return usage
+
+
+def _lesser(first: Usage, second: Usage) -> Usage:
+    return lambda spectrum: min(first(spectrum), second(spectrum))
+
+
+def _limit(curve: Curve | None, sl: LimitState) -> tuple[float, Limit]:
+    """The limit displacement of the masses (2019 C8.7.1.2.1.6)."""
+    if curve is None:
+        return 0.0, "no_lasting_capacity"
+    limits: list[tuple[float, Limit]] = [
+        (kinematic.DISPLACEMENT_SHARE[sl] * curve.vanishing, "overturning"),
+        (curve.unseated, "unseating"),
+    ]
+    if sl == "SLV":
+        limits.append((curve.broken, "rupture"))
+    return min(limits)

@@ -1,0 +1,71 @@
+"""The user's statements on floors and corners, and what is assumed without them."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from femech.building.assembly import Building
+from femech.errors import InputError
+from femech.model.mechanisms import CornerConnection, FloorConnection
+from femech.model.root import Model
+
+Statement = TypeVar("Statement", CornerConnection, FloorConnection)
+
+RIGID_FLOOR = (
+    'floor "{}" is rigid and its connection is not stated: it is taken as cast on the wall, and holds it'
+    " with the shear strength of the bed joint under its bearing"
+)
+LOOSE_FLOOR = 'floor "{}" has no stated connection: it does not hold the wall, and its mass moves with it'
+LOOSE_CORNER = "no [[corner_connection]] applies: the walls are not toothed together"
+
+
+def _most_specific(table: str, subject: str, statements: Sequence[Statement]) -> Statement | None:
+    def rank(statement: Statement) -> int:
+        return bool(statement.walls) + bool(getattr(statement, "floors", ()))
+
+    best = [statement for statement in statements if rank(statement) == max(map(rank, statements))]
+    if len(best) > 1:
+        raise InputError(f'[[{table}]] "{best[0].name}" and "{best[1].name}" both state {subject}')
+    return best[0] if best else None
+
+
+def _applies(statement: FloorConnection, floor: str, wall: str) -> bool:
+    return floor in (statement.floors or (floor,)) and wall in (statement.walls or (wall,))
+
+
+def floor_statement(model: Model, floor: str, wall: str, key: str) -> float | None:
+    """The value of `key` for a floor on a wall, from the statement that names them most closely."""
+    stating = [s for s in model.floor_connection if getattr(s, key) is not None and _applies(s, floor, wall)]
+    found = _most_specific("floor_connection", f'{key} for floor "{floor}" on wall "{wall}"', stating)
+    return float(getattr(found, key)) if found else None
+
+
+def interlock(model: Model, first: str, second: str) -> CornerConnection | None:
+    stating = [s for s in model.corner_connection if not s.walls or {first, second} <= set(s.walls)]
+    return _most_specific("corner_connection", f'the corner of "{first}" and "{second}"', stating)
+
+
+def idle_statements(building: Building) -> list[str]:
+    """Warnings for statements that apply to nothing."""
+    model = building.model
+    resting = {
+        (floor.floor.name, contact.wall.name) for floor in building.floors for contact in floor.contacts
+    }
+    warnings = [
+        f'[[floor_connection]] "{statement.name}" has no effect: none of its floors rests on its walls'
+        for statement in model.floor_connection
+        if not any(_applies(statement, *pair) for pair in resting)
+    ]
+    for corner in model.corner_connection:
+        meeting = (
+            sum(
+                any(
+                    wall.s0 - 0.03 <= s <= wall.s1 + 0.03 and wall.name in (corner.walls or (wall.name,))
+                    for wall in building.planes[index].walls
+                )
+                for index, s in junction.stations.items()
+            )
+            for junction in building.junctions
+        )
+        if max(meeting, default=0) < 2:
+            warnings.append(f'[[corner_connection]] "{corner.name}" has no effect: its walls do not meet')
+    return warnings

@@ -1,0 +1,163 @@
+"""A wall plane as the catalogue cuts it: `s` along it, `z` up, side +1 on its left."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from femech.building.assembly import Building
+from femech.building.geometry import PlacedWall
+from femech.building.snapping import EPS, SNAP
+from femech.mechanisms.chains import Array, Vector, turning_axis
+from femech.mechanisms.mechanism import Load, Piece, weight
+from femech.ntc.anchors import design_strength_MPa
+from femech.ntc.masonry import MasonryProperties
+
+JUST = 1e-4
+"""A step off a level or a station that lands inside the masonry next to it, in metres."""
+
+
+@dataclass(frozen=True)
+class Region:
+    """From level z0 to z1, between two cracks that start at s0 and s1 and move by their lean per metre up."""
+
+    s0: float
+    s1: float
+    z0: float
+    z1: float
+    lean0: float = 0.0
+    lean1: float = 0.0
+    limits: tuple[float, float] = (-1e4, 1e4)
+
+    def span(self, z: float) -> tuple[float, float]:
+        rise = z - self.z0
+        return max(self.s0 + rise * self.lean0, self.limits[0]), min(
+            self.s1 + rise * self.lean1, self.limits[1]
+        )
+
+    def reaches(self, z: float) -> bool:
+        """What lies on the lower level rests on the wall below, and is no part of the region."""
+        return self.z0 + EPS < z <= self.z1 + EPS
+
+    @property
+    def polygon(self) -> BaseGeometry:
+        rise = self.z1 - self.z0
+        top = [(self.s1 + rise * self.lean1, self.z1), (self.s0 + rise * self.lean0, self.z1)]
+        whole = shapely.polygons([(self.s0, self.z0), (self.s1, self.z0), *top])
+        return whole.intersection(shapely.box(self.limits[0], self.z0, self.limits[1], self.z1))
+
+
+def wedge(s: float, way: int, z0: float, z1: float, angle_deg: float) -> Region:
+    """A triangle on its tip at `s`, widening towards rising (`way` = 1) or falling s."""
+    lean = way * math.tan(math.radians(angle_deg))
+    return Region(s, s, z0, z1, min(lean, 0.0), max(lean, 0.0))
+
+
+class Section(NamedTuple):
+    """The masonry on a level cut: its solid length, and its thinnest and weakest wall."""
+
+    length: float
+    thickness: float
+    masonry: MasonryProperties
+
+    @property
+    def fd_MPa(self) -> float:
+        return design_strength_MPa(self.masonry.fm_MPa, self.masonry.confidence_factor)
+
+
+class Face:
+    """One plane of a building. Its masonry is lumped wall by wall and storey by storey."""
+
+    def __init__(self, building: Building, index: int) -> None:
+        self.building, self.index, self.plane = building, index, building.planes[index]
+        self.along = np.array([*self.plane.direction, 0.0])
+        self.top = max(wall.apex[1] if wall.apex else wall.z1 for wall in self.plane.walls)
+        self.floors = [(floor, c) for floor in building.floors for c in floor.contacts if c.plane == index]
+        self.rings = [(ring, c) for ring in building.ring_beams for c in ring.contacts if c.plane == index]
+        self._layers = [layer for wall in self.plane.walls for layer in self._storeys(wall)]
+        self._solids = np.array([solid for _, solid, _ in self._layers], dtype=object)
+        self.solid = shapely.union_all(self._solids)
+        grouped: dict[tuple[float, str, str, str], list[tuple[float, float]]] = {}
+        for load in building.loads:
+            if load.plane == index:
+                key = (load.z, load.source, load.floor or "", load.wall)
+                grouped.setdefault(key, []).append((load.s, load.weights.seismic))
+        self._loads = {key: np.array(sorted(points)) for key, points in sorted(grouped.items())}
+
+    def _storeys(self, wall: PlacedWall) -> Iterator[tuple[PlacedWall, BaseGeometry, float]]:
+        top, solid = wall.apex[1] if wall.apex else wall.z1, wall.solid
+        levels = {
+            wall.z0,
+            wall.z1,
+            top,
+            *wall.changes,
+            *(floor.z for floor, c in self.floors if c.wall is wall),
+        }
+        for low, high in pairwise(sorted(levels)):
+            for a, b in pairwise(np.linspace(low, high, self.building.model.local.mass_strips + 1)):
+                yield wall, solid.intersection(shapely.box(wall.s0, a, wall.s1, b)), wall.thickness_at(low)
+
+    def normal(self, side: int) -> Array:
+        return turning_axis(side * self.along)
+
+    def point(self, s: float, z: float) -> Vector:
+        return (*self.plane.point_at(float(s)), float(z))
+
+    def masonry(self, wall: PlacedWall) -> MasonryProperties:
+        return self.building.masonry[wall.wall.masonry]
+
+    def stands(self, s: float, z: float) -> bool:
+        """Whether there is wall, or an opening in it, just above level z."""
+        return self.plane.wall_at(s, z + JUST) is not None
+
+    def top_at(self, s: float, z: float) -> float:
+        """How high the wall runs unbroken from level z."""
+        while wall := self.plane.wall_at(s, z + JUST):
+            z = wall.top_at(s)
+        return z
+
+    def walls_on(self, s0: float, s1: float, z: float) -> list[PlacedWall]:
+        spans = ((wall, wall.span_at(z)) for wall in self.plane.walls)
+        return [wall for wall, span in spans if span and min(span[1], s1) - max(span[0], s0) > EPS]
+
+    def section(self, s0: float, s1: float, z: float) -> Section:
+        walls = self.walls_on(s0, s1, z) or self.plane.walls
+        length = self.solid.intersection(shapely.linestrings([(s0, z), (s1, z)])).length
+        weakest = min(map(self.masonry, walls), key=lambda m: (m.fm_MPa / m.confidence_factor, m.tau0_MPa))
+        return Section(max(length, SNAP), min(wall.thickness_at(z - 2 * EPS) for wall in walls), weakest)
+
+    def weights(self, region: Region, block: int) -> list[tuple[PlacedWall, Load]]:
+        parts = shapely.intersection(self._solids, region.polygon)
+        found = []
+        for (wall, _, thickness), part, area in zip(self._layers, parts, shapely.area(parts), strict=True):
+            if area > EPS:
+                kN = float(area) * thickness * self.masonry(wall).weight_kN_m3
+                at = self.point(*shapely.get_coordinates(shapely.centroid(part))[0])
+                found.append((wall, weight(f"wall {wall.name}", at, kN, block=block)))
+        return found
+
+    def carried(self, region: Region) -> Iterator[tuple[str, str, str, Vector, float]]:
+        """Resultants of the take-down in the region: source, floor (or ""), wall, point and kN."""
+        for (z, source, floor, wall), points in self._loads.items():
+            if region.reaches(z):
+                low, high = region.span(z)
+                s, kN = points[(points[:, 0] >= low - EPS) & (points[:, 0] <= high + EPS)].T
+                if (total := float(kN.sum())) > 0:
+                    yield source, floor, wall, self.point(s @ kN / total, z), total
+
+    def pieces(self, region: Region, block: int) -> list[Piece]:
+        parts = shapely.intersection(self._solids, region.polygon)
+        return [
+            Piece(block, self._ring(polygon.exterior), tuple(map(self._ring, polygon.interiors)), thickness)
+            for (_, _, thickness), part in zip(self._layers, parts, strict=True)
+            for polygon in shapely.get_parts(part)
+            if polygon.area > EPS
+        ]
+
+    def _ring(self, ring: BaseGeometry) -> tuple[Vector, ...]:
+        return tuple(self.point(s, z) for s, z in shapely.get_coordinates(ring)[:-1])

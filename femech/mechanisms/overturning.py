@@ -1,0 +1,189 @@
+"""A facade or gable that overturns about a level hinge, alone or with wedges torn from its returns."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from femech.building.snapping import EPS, SNAP
+from femech.building.ties import anchor_wall
+from femech.mechanisms import connections
+from femech.mechanisms.chains import Rocking, turning_axis, vector
+from femech.mechanisms.faces import JUST, Face, wedge
+from femech.mechanisms.layout import Arm, Layout, Stretch
+from femech.mechanisms.mechanism import Kind, Line, Mechanism, Restraint, TieSeat
+from femech.mechanisms.parts import Parts
+from femech.model.mechanisms import CornerConnection
+from femech.model.ties import Strip
+from femech.ntc import anchors, kinematic
+
+_TIE_REACH = 0.75
+"""A tie this close to a cut between two bays serves both, in metres."""
+_WRAPPED_ANGLE_DEG = 45.0
+
+
+@dataclass(frozen=True)
+class Return:
+    """A wall behind a facade, at the facade's station `s`. They touch up to level `top`."""
+
+    s: float
+    arm: Arm
+    top: float
+    interlock: CornerConnection | None
+    strips: tuple[Strip, ...]
+
+    @property
+    def widest_deg(self) -> float:
+        """The flattest crack that can tear a wedge from it: the stair of the bond, if it is toothed."""
+        if self.interlock:
+            return min(math.degrees(math.atan(self.interlock.overlap / self.interlock.course_height)), 70.0)
+        return _WRAPPED_ANGLE_DEG if self.strips else 0.0
+
+
+def strip_resistance_kN(strip: Strip) -> float:
+    area = strip.layers * strip.layer_thickness_mm * strip.width_mm
+    return anchors.strip_kN(
+        area, strip.sigma_lim_conv_MPa, strip.eta_a, strip.anchorage_factor, strip.gamma_m
+    )
+
+
+def wrapping(layout: Layout, face: Face, s: float) -> tuple[Strip, ...]:
+    """The strips that turn a corner at station s."""
+    ending = {wall.name for wall in face.plane.walls if min(abs(s - end) for end in wall.span) <= SNAP}
+    return tuple(
+        strip
+        for strip in layout.model.strip
+        if strip.wall in ending
+        and not all(face.stands(s + step, strip.z - SNAP) for step in (-2 * SNAP, 2 * SNAP))
+    )
+
+
+def returns_behind(layout: Layout, stretch: Stretch) -> Iterator[Return]:
+    face = stretch.face
+    for s, arm in layout.behind(stretch):
+        inner = min(max(s, stretch.s0 + JUST), stretch.s1 - JUST)
+        if wall := face.plane.wall_at(inner, stretch.z + JUST):
+            top = min(face.top_at(inner, stretch.z), arm.face.top_at(arm.s, stretch.z))
+            toothed = connections.interlock(layout.model, wall.name, arm.wall.name)
+            strips = tuple(strip for strip in wrapping(layout, face, s) if stretch.z < strip.z <= top + SNAP)
+            yield Return(s, arm, top, toothed, strips)
+
+
+def ring_capacity_kN(layout: Layout, stretch: Stretch, z: float) -> float:
+    """What the ring beams of the returns can pull back with at level z."""
+    below = Stretch(stretch.face, stretch.s0, stretch.s1, z - 2 * SNAP, stretch.side)
+    return sum(
+        stretch.share(s) * ring.beam.tie_kN * abs(float(arm.direction @ stretch.direction))
+        for s, arm in layout.behind(below)
+        for ring, contact in arm.face.rings
+        if abs(ring.z - z) <= SNAP and contact.wall is arm.wall
+    )
+
+
+def facade_parts(layout: Layout, stretch: Stretch) -> Parts:
+    parts, region = Parts(layout), stretch.region
+    parts.add_weights(stretch.face, region)
+    parts.add_holds(stretch.face, region, stretch.side, lambda z: ring_capacity_kN(layout, stretch, z))
+    parts.add_ties(stretch.face, lambda s, z: region.reaches(z) * stretch.share(s, _TIE_REACH))
+    return parts
+
+
+def _add_return(
+    parts: Parts, stretch: Stretch, back: Return, thickness: float, angle_deg: float
+) -> Line | None:
+    """The wedge, the friction on its crack and the strips that reach past it. Returns the crack."""
+    arm, height, share = back.arm, back.top - stretch.z, stretch.share(back.s)
+    pull, run = vector(arm.direction), height * math.tan(math.radians(angle_deg))
+    tip = arm.s + arm.way * thickness / 2 / abs(float(arm.direction @ stretch.direction))
+    crack = (tip, stretch.z), (tip + arm.way * run, back.top)
+    if angle_deg > 0:
+        parts.add_weights(arm.face, wedge(tip, arm.way, stretch.z, back.top, angle_deg), share=share)
+    if bond := back.interlock:
+        line = shapely.LineString(crack)
+        solid = arm.face.solid.intersection(line).length / line.length
+        # The Circolare gives the two ends: all of it on a vertical crack, none on the stair of the bond.
+        sliding = max(1 - run / height * bond.course_height / bond.overlap, 0.0)
+        kN = (share * solid * sliding) * kinematic.interlock_friction_kN(
+            height,
+            bond.course_height,
+            bond.overlap,
+            bond.friction,
+            min(arm.wall.thickness_at(z) for z in (stretch.z, back.top - SNAP)),
+            arm.face.masonry(arm.wall).weight_kN_m3,
+        )
+        if kN > EPS:
+            at = arm.face.point(tip + arm.way * run / 3, stretch.z + height / 3)
+            parts.restraints.append(
+                Restraint(f"toothing into {arm.wall.name}", at, pull, kN, bond.overlap / 3)
+            )
+    else:
+        parts.assumptions.append(connections.LOOSE_CORNER)
+    for strip in back.strips:
+        if strip.return_length > thickness + run:
+            at = stretch.face.point(back.s, strip.z)
+            parts.restraints.append(Restraint(f"strip {strip.name}", at, pull, strip_resistance_kN(strip)))
+        else:
+            parts.assumptions.append(
+                f'strip "{strip.name}" does not reach past the crack, and does not count'
+            )
+    return (arm.face.point(*crack[0]), arm.face.point(*crack[1])) if angle_deg > 0 or bond else None
+
+
+def overturning(
+    layout: Layout,
+    stretch: Stretch,
+    name: str,
+    angle_deg: float = 0.0,
+    forced: bool = False,
+    extra: Parts | None = None,
+) -> Mechanism:
+    """Each return yields a wedge at `angle_deg` from the vertical: unless `forced`, as its bond allows."""
+    face, z, direction = stretch.face, stretch.z, stretch.direction
+    parts = facade_parts(layout, stretch)
+    if extra:
+        parts.loads += extra.loads
+        parts.restraints += extra.restraints
+    section = face.section(stretch.s0, stretch.s1, z + JUST)
+    under = [wall.thickness_at(z - SNAP) for wall in face.walls_on(stretch.s0, stretch.s1, z)]
+    backs = list(returns_behind(layout, stretch))
+    cracks = [
+        _add_return(
+            parts, stretch, back, section.thickness, angle_deg if forced else min(angle_deg, back.widest_deg)
+        )
+        for back in backs
+    ]
+    setback = parts.setback(parts.N_kN, section.length, section.fd_MPa)
+    foot = face.point(stretch.s0, z), face.point(stretch.s1, z)
+    start, end = np.array(foot) + (min([section.thickness, *under]) / 2 - setback) * direction
+    walls = face.walls_on(stretch.s0, stretch.s1, z + JUST)
+    top = max(face.top_at(s, z) for s in (stretch.middle, *(w.apex[0] for w in walls if w.apex)))
+    gable = all(wall.z1 <= z + EPS for wall in walls)
+    kind: Kind = "overturning_with_wedges" if angle_deg > 0 else "gable" if gable else "overturning"
+    free_period = 0.0
+    if not parts.restraints and not any(stretch.share(s) for s, _ in layout.returns(face, z)):
+        E = section.masonry.E_MPa * layout.model.analysis.cracked_stiffness
+        free_period = kinematic.free_period_s(
+            top - z, section.thickness, section.masonry.weight_kN_m3, E, 6.2
+        )
+    # A new tie goes where a return can take it back: at the eaves, or half way up a gable.
+    level = max((back.top for back in backs), default=(z + top) / 2 if gable else top)
+    seat = face.section(stretch.s0, stretch.s1, level - JUST)
+    return parts.mechanism(
+        name,
+        kind,
+        Rocking(start, turning_axis(direction)),
+        hinges=((vector(start), vector(end)),),
+        attachments=(foot, *filter(None, cracks)),
+        tie_seats=(
+            TieSeat(
+                face.point(stretch.middle, level),
+                vector(-direction),
+                anchor_wall(seat.masonry, seat.thickness),
+            ),
+        ),
+        setback=setback,
+        free_period_s=free_period,
+        geometry={"z": z, "length": stretch.s1 - stretch.s0, "height": top - z, "wedge_angle_deg": angle_deg},
+    )

@@ -1,0 +1,189 @@
+"""Gathers what acts on the masonry cut out for a mechanism: weights, floors, ring beams and ties."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import shapely
+
+from femech.building.floors import Contact
+from femech.building.snapping import EPS, SNAP
+from femech.mechanisms import connections
+from femech.mechanisms.chains import Chain, Vector, unit, vector
+from femech.mechanisms.faces import Face, Region
+from femech.mechanisms.layout import Layout
+from femech.mechanisms.mechanism import Kind, Load, Mechanism, Restraint, Seat, weight
+from femech.ntc.anchors import design_shear_MPa
+from femech.ntc.kinematic import FC_INFINITE_STRENGTH, hinge_setback
+
+
+@dataclass
+class Parts:
+    layout: Layout
+    loads: list[Load] = field(default_factory=list)
+    restraints: list[Restraint] = field(default_factory=list)
+    seats: list[Seat] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+    regions: list[tuple[Face, Region, int]] = field(default_factory=list)
+    confidence_factors: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def N_kN(self) -> float:
+        return -sum(load.force_kN[2] for load in self.loads)
+
+    def setback(self, N_kN: float, length: float, fd_MPa: float) -> float:
+        return hinge_setback(N_kN, length, fd_MPa) if self.layout.model.local.finite_strength else 0.0
+
+    def add_weights(self, face: Face, region: Region, block: int = 0, share: float = 1.0) -> None:
+        """The masonry and what it carries. A diaphragm that holds the wall carries its own mass."""
+        self.regions.append((face, region, block))
+        for wall, load in face.weights(region, block):
+            self.loads.append(weight(load.name, load.at, share * load.inertial_kN, block=block))
+            self.confidence_factors[wall.name] = face.masonry(wall).confidence_factor
+        for source, floor, name, at, kN in face.carried(region):
+            has_mass = not (floor and self._carries_own_mass(face, floor, name))
+            self.loads.append(weight(f"floor {floor}" if floor else source, at, share * kN, has_mass, block))
+
+    def _stated(self, floor: str, wall: str, key: str) -> float | None:
+        return connections.floor_statement(self.layout.model, floor, wall, key)
+
+    def _carries_own_mass(self, face: Face, name: str, wall: str) -> bool:
+        diaphragm = next(floor.floor.diaphragm for floor, _ in face.floors if floor.floor.name == name)
+        stated = [self._stated(name, wall, key) for key in ("anchorage_kN_m", "friction")]
+        return diaphragm == "rigid" if stated == [None, None] else diaphragm != "none" and any(stated)
+
+    def add_holds(
+        self, face: Face, region: Region, side: int, rings: Callable[[float], float], block: int = 0
+    ) -> None:
+        """Floors and ring beams, across the wall. `rings` gives the most the beams at a level can pass on."""
+        away, pull = vector(face.normal(side)), vector(face.normal(-side))
+        carried = list(face.carried(region))
+        by_floor: list[Restraint] = []
+        for placed, contact in face.floors:
+            if not (touch := _touch(face, region, contact, placed.z)):
+                continue
+            (length, at), name, wall = touch, placed.floor.name, contact.wall
+            N = sum(kN for _, floor, on, _, kN in carried if (floor, on) == (name, wall.name))
+            anchorage, friction, thrust, stated_bearing = (
+                self._stated(name, wall.name, key)
+                for key in ("anchorage_kN_m", "friction", "thrust_kN_m", "bearing")
+            )
+            bearing = stated_bearing or wall.thickness_at(placed.z - SNAP) / 2
+            if anchorage:
+                self.restraints.append(
+                    Restraint(f"anchors of floor {name}", at, pull, anchorage * length, block=block)
+                )
+            if friction and N:
+                self.restraints.append(
+                    Restraint(f"friction of floor {name}", at, pull, friction * N, bearing, block=block)
+                )
+            if anchorage is None and friction is None:
+                rigid = placed.floor.diaphragm == "rigid"
+                self.assumptions.append(
+                    (connections.RIGID_FLOOR if rigid else connections.LOOSE_FLOOR).format(name)
+                )
+                if rigid:
+                    kN = _bed_joint_kN(face, contact, bearing * length, N)
+                    by_floor.append(Restraint(f"bed joint of floor {name}", at, pull, kN, block=block))
+            if thrust:
+                centre = placed.polygon.intersection(shapely.Point(at[:2]).buffer(1.0)).centroid
+                if abs(offset := face.plane.offset_of((centre.x, centre.y))) > SNAP:
+                    push = face.normal(-1 if offset > 0 else 1) * thrust * length
+                    self.loads.append(Load(f"thrust of floor {name}", at, vector(push), block=block))
+            if N:
+                self.seats.append(Seat(f"floor {name}", at, away, bearing, block))
+        self._add_rings(face, region, rings, by_floor, pull, block)
+
+    def _add_rings(
+        self,
+        face: Face,
+        region: Region,
+        rings: Callable[[float], float],
+        by_floor: list[Restraint],
+        pull: Vector,
+        block: int,
+    ) -> None:
+        """A ring beam and the slab cast with it share one bed joint, so only the stronger counts."""
+        touching = [(ring, c, touch) for ring, c in face.rings if (touch := _touch(face, region, c, ring.z))]
+        for ring, contact, (length, at) in touching:
+            beam = ring.beam
+            N = sum(
+                kN
+                for _, _, wall, point, kN in face.carried(region)
+                if wall == contact.wall.name and abs(point[2] - ring.z) <= beam.depth
+            )
+            width = min(beam.width, contact.wall.thickness_at(ring.z - SNAP))
+            whole = sum(touch[0] for other, _, touch in touching if other is ring)
+            kN = min(_bed_joint_kN(face, contact, width * length, N), rings(ring.z) * length / whole)
+            slabs = [
+                held
+                for held in by_floor
+                if abs(held.at[2] - ring.z) <= beam.depth
+                and contact.s0 <= face.plane.s_of(held.at[:2]) <= contact.s1
+            ]
+            if kN > sum(held.resistance_kN for held in slabs):
+                by_floor = [held for held in by_floor if held not in slabs]
+                self.restraints.append(Restraint(f"ring beam {beam.name}", at, pull, kN, block=block))
+                self.assumptions.append(f'ring beam "{beam.name}" is taken to span between the walls it ties')
+        self.restraints += by_floor
+
+    def add_ties(self, face: Face, share: Callable[[float, float], float], block: int = 0) -> None:
+        """Ties anchored in the face; `share` gives the part of one at (s, z) that the block has."""
+        walls = {wall.name for wall in face.plane.walls}
+        for tie in self.layout.ties:
+            for here, there in ((tie.start, tie.end), (tie.end, tie.start)):
+                if here.wall in walls and (part := share(face.plane.s_of(here.at[:2]), here.at[2])):
+                    self.restraints.append(
+                        Restraint(
+                            f"tie {tie.name}",
+                            here.at,
+                            vector(unit(np.subtract(there.at, here.at))),
+                            part * tie.resistance_kN,
+                            tie.rupture,
+                            part * tie.EA_kN / tie.length,
+                            part * tie.prestress_kN,
+                            block,
+                        )
+                    )
+
+    def mechanism(self, name: str, kind: Kind, chain: Chain, drawn: bool = True, **rest: Any) -> Mechanism:
+        finite = self.layout.model.local.finite_strength
+        return Mechanism(
+            name=name,
+            kind=kind,
+            chain=chain,
+            loads=tuple(self.loads),
+            restraints=tuple(self.restraints),
+            seats=tuple(self.seats),
+            confidence_factor=max(
+                [*self.confidence_factors.values(), 1.0 if finite else FC_INFINITE_STRENGTH]
+            ),
+            pieces=tuple(
+                piece for face, cut, block in self.regions if drawn for piece in face.pieces(cut, block)
+            ),
+            walls=tuple(sorted(self.confidence_factors)),
+            assumptions=tuple(dict.fromkeys(self.assumptions)),
+            **rest,
+        )
+
+
+def inside(region: Region) -> Callable[[float, float], float]:
+    def share(s: float, z: float) -> float:
+        low, high = region.span(z)
+        return float(region.reaches(z) and low - SNAP <= s <= high + SNAP)
+
+    return share
+
+
+def _touch(face: Face, region: Region, contact: Contact, z: float) -> tuple[float, Vector] | None:
+    """Length and middle of the part of a contact that lies in the region."""
+    low, high = region.span(z)
+    low, high = max(low, contact.s0), min(high, contact.s1)
+    return (high - low, face.point((low + high) / 2, z)) if region.reaches(z) and high - low > EPS else None
+
+
+def _bed_joint_kN(face: Face, contact: Contact, area: float, N_kN: float) -> float:
+    masonry = face.masonry(contact.wall)
+    cohesion = masonry.fv0_MPa or masonry.tau0_MPa
+    return 1000 * area * design_shear_MPa(cohesion, masonry.confidence_factor, N_kN / area / 1000)

@@ -1,0 +1,55 @@
+"""Ties designed in reverse: the force a target needs, and the bars and plates that carry it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from femech.mechanisms.mechanism import Mechanism
+from femech.mechanisms.work import AT_REST, Activation, motion
+from femech.ntc import anchors
+
+STEEL_FYK_MPA = 235.0
+_FYD = STEEL_FYK_MPA / anchors.GAMMA_PLATE
+_BARS_MM = (12, 14, 16, 18, 20, 22, 24, 27, 30, 33, 36)
+_PLATE_SIDES_MM = range(150, 601, 50)
+
+
+@dataclass(frozen=True)
+class TieSizes:
+    """Equal ties of S235 steel with square plates. The plate is None where the wall is not known."""
+
+    count: int
+    force_each_kN: float
+    bar_diameter_mm: float
+    plate_side_mm: float | None
+    plate_thickness_mm: float | None
+
+
+def required_force_kN(mechanism: Mechanism, start: Activation, a0_g: float) -> float:
+    """The total force, shared equally by the tie seats, that raises the capacity to `a0_g`."""
+    seats = mechanism.tie_seats
+    rates = motion(mechanism.chain, seats, AT_REST)[1][0]
+    arm = -float((rates * np.array([seat.pull for seat in seats])).sum()) / len(seats)
+    alpha = a0_g * start.e_star * mechanism.confidence_factor
+    return max(alpha - start.alpha0, 0.0) * start.overturning_kNm / arm
+
+
+def size_ties(force_kN: float, walls: list[anchors.AnchorWall]) -> TieSizes:
+    """The fewest pairs of ties, then the smallest bar and plate, that carry the force in every given wall."""
+
+    def behind(side: float) -> float:
+        plate = anchors.PlateShape(side, side)
+        return min(
+            (min(anchors.masonry_resistances_kN(plate, wall).values()) for wall in walls), default=math.inf
+        )
+
+    strongest = min(anchors.bar_kN(_BARS_MM[-1], _FYD), behind(_PLATE_SIDES_MM[-1]))
+    count = 2 * max(math.ceil(force_kN / strongest / 2), 1)
+    each = min(force_kN / count, strongest)
+    bar = next(diameter for diameter in _BARS_MM if anchors.bar_kN(diameter, _FYD) >= each)
+    if not walls:
+        return TieSizes(count, each, bar, None, None)
+    side = next(side for side in _PLATE_SIDES_MM if behind(side) >= each)
+    thickness = math.sqrt(each / anchors.plate_bending_kN(anchors.PlateShape(side, side), 1.0, _FYD))
+    return TieSizes(count, each, bar, side, max(5 * math.ceil(thickness / 5), 10))
