@@ -1,12 +1,13 @@
 """Assesses the local mechanisms of a model: the user's own and those found on its building."""
 
+from dataclasses import replace
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
 
 from femech.assessment import local_sheets as sheets
 from femech.assessment.local_checks import Checks, Oscillator
-from femech.assessment.local_records import LocalAssessment, MechanismRecord
+from femech.assessment.local_records import LocalAssessment, MechanismRecord, TieDesign
 from femech.assessment.local_shaking import Host, find_host, shaking
 from femech.building import build
 from femech.building.modes import ModeShapes
@@ -16,6 +17,7 @@ from femech.mechanisms import listed
 from femech.mechanisms.chains import vector
 from femech.mechanisms.curve import capacity_curve
 from femech.mechanisms.mechanism import Mechanism
+from femech.mechanisms.tie_design import with_new_ties
 from femech.mechanisms.work import activation
 from femech.model import mechanisms as tables
 from femech.model.root import Model
@@ -43,6 +45,10 @@ def assess_mechanisms(
     if building is None and model.wall:
         building = build(model)
     warnings: list[str] = []
+    if not model.local.ground_check:
+        warnings.append(
+            "[local] ground_check = false: a demand may fall below that at the ground, against the code"
+        )
     found = _exclude(
         model, _listed(model, warnings) + (_on_building(building, warnings) if building else []), warnings
     )
@@ -68,7 +74,7 @@ def _listed(model: Model, warnings: list[str]) -> _Found:
             if not entry.hinge and (entry.confidence_factor or FC_INFINITE_STRENGTH) < FC_INFINITE_STRENGTH:
                 warnings.append(
                     f'[[mechanism]] "{entry.name}": with no hinge the strength is infinite: the code'
-                    f" asks for a confidence factor of {FC_INFINITE_STRENGTH}, not {entry.confidence_factor:g}."
+                    f" asks for a confidence factor of {FC_INFINITE_STRENGTH}, and that is used."
                     " If the axis is already set back, give hinge with k = 0"
                 )
     return found
@@ -144,10 +150,6 @@ def _assess(
     curve = None if unstable else capacity_curve(mechanism)
     modes, shaken = shaking(host, mechanism, entry, warnings)
     checks = Checks(model, demand, Oscillator(start, curve, FC, modes, shaken.free_period_s))
-    design = None
-    if target:
-        needed = checks.acceleration_demand("SLV", options.behaviour_factor).governing(target)
-        design = sheets.tie_design(mechanism, start, options.target_zeta_E, needed)
     return MechanismRecord(
         name=mechanism.name,
         type=mechanism.kind,
@@ -170,6 +172,22 @@ def _assess(
         pieces=tuple(sheets.piece_records(mechanism)),
         shaking=shaken,
         curve=sheets.curve_record(curve, start, FC) if curve else None,
-        tie_design=design,
+        tie_design=_design(checks, host, mechanism, entry, target) if target else None,
         assumptions=mechanism.assumptions,
     )
+
+
+def _design(
+    checks: Checks, host: Host, mechanism: Mechanism, entry: tables.Mechanism | None, target: Spectrum
+) -> TieDesign | None:
+    """None if the mechanism already bears the target, or no tie at its head can help."""
+    options, oscillator = checks.model.local, checks.oscillator
+    needed = checks.acceleration_demand("SLV", options.behaviour_factor).governing(target)
+    if oscillator.start.a0_g >= needed or not mechanism.tie_seats:
+        return None
+    if host.first_mode:
+        # The new ties are one more line along which the building shakes the block.
+        tied = replace(oscillator, modes=shaking(host, with_new_ties(mechanism), entry, [])[0])
+        after = replace(checks, oscillator=tied).acceleration_demand("SLV", options.behaviour_factor)
+        needed = max(needed, after.governing(target))
+    return sheets.tie_design(mechanism, oscillator.start, options.target_zeta_E, needed)

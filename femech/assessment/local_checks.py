@@ -1,7 +1,7 @@
 """The linear and nonlinear checks of one mechanism, each inverted on the site's hazard."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from femech.assessment.local_records import LinearCheck, MechanismLimitState, NonlinearCheck
@@ -12,6 +12,7 @@ from femech.ntc import hazard, kinematic
 from femech.ntc.demand import Capacity, SeismicDemand, Usage
 from femech.ntc.floor_spectrum import FloorMode
 from femech.ntc.hazard import LimitState
+from femech.ntc.hazard_search import LARGEST_SCALE
 from femech.ntc.spectrum import Spectrum
 
 Limit = Literal["overturning", "rupture", "unseating", "no_lasting_capacity"]
@@ -33,34 +34,38 @@ class Checks:
     model: Model
     demand: SeismicDemand
     oscillator: Oscillator
+    _found: dict[Usage, Capacity] = field(default_factory=dict)
 
     def limit_states(self, method: Literal["linear", "nonlinear"]) -> dict[str, MechanismLimitState]:
         """SLD is linear, SLV follows `method`, and SLC (2019 only) is nonlinear but no worse than SLV."""
-        states = {}
-        if "SLD" in self.demand.spectra:
-            linear, capacity, _ = self._linear("SLD")
-            states["SLD"] = self._state("SLD", "linear", linear.clause, capacity, linear, None)
-        life: tuple[Capacity, Usage] | None = None
-        if "SLV" in self.demand.spectra:
-            linear, capacity, usage = self._linear("SLV")
-            life, clause = (capacity, usage), linear.clause
-            nonlinear, capacity, usage = self._nonlinear("SLV")
-            if method == "nonlinear":
-                life, clause = (capacity, usage), nonlinear.clause
-            states["SLV"] = self._state("SLV", method, clause, life[0], linear, nonlinear)
-        if "SLC" in self.demand.spectra and (self.model.edition, "SLC", "nonlinear") in kinematic.CLAUSES:
-            nonlinear, capacity, _ = self._nonlinear("SLC")
-            if life and life[0].pga_g > capacity.pga_g * (1 + 1e-6):
-                capacity = self._capacity("SLC", life[1])
-                states["SLC"] = self._state("SLC", "SLV", states["SLV"].clause, capacity, None, nonlinear)
+        spectra, states = self.demand.spectra, {}
+        if "SLD" in spectra:
+            linear, usage = self._linear("SLD")
+            states["SLD"] = self._state(
+                "SLD", "linear", linear.clause, self._capacity("SLD", usage), linear, None
+            )
+        life = None
+        if "SLV" in spectra:
+            (linear, by_force), (nonlinear, by_displacement) = self._linear("SLV"), self._nonlinear("SLV")
+            clause, usage = (
+                (linear.clause, by_force) if method == "linear" else (nonlinear.clause, by_displacement)
+            )
+            life = self._capacity("SLV", usage)
+            states["SLV"] = self._state("SLV", method, clause, life, linear, nonlinear)
+        if "SLC" in spectra and (self.model.edition, "SLC", "nonlinear") in kinematic.CLAUSES:
+            nonlinear, usage = self._nonlinear("SLC")
+            if life and life.pga_g > nonlinear.pga_capacity_g * (1 + 1e-6):
+                same = replace(life, zeta_E=life.pga_g / spectra["SLC"].pga_g)
+                states["SLC"] = self._state("SLC", "SLV", states["SLV"].clause, same, None, nonlinear)
             else:
+                capacity = self._capacity("SLC", usage)
                 states["SLC"] = self._state("SLC", "nonlinear", nonlinear.clause, capacity, None, nonlinear)
         return states
 
     def acceleration_demand(self, sl: LimitState, q: float) -> kinematic.Demand:
-        options = self.model.local
+        ground = self.model.local.ground_check or not self.oscillator.modes
         return kinematic.acceleration_demand(
-            self.model.edition, self._modes(sl), q, self.oscillator.free_period_s, options.ground_check
+            self.model.edition, self._modes(sl), q, self.oscillator.free_period_s, ground
         )
 
     def _modes(self, sl: LimitState) -> list[FloorMode]:
@@ -75,30 +80,41 @@ class Checks:
             for mode in self.oscillator.modes
         ]
 
-    def _capacity(self, sl: LimitState, usage: Usage) -> Capacity:
-        # Demands are proportional to a spectrum of fixed shape, so scaling one needs no search.
-        method = self.model.capacity.pga_method
-        if (self.demand.path is None or method == "fixed_shape") and self.oscillator.start.a0_g > 0:
-            method = "linear_scaling"
-        return self.demand.capacity(sl, usage, method)
+    @property
+    def _scales(self) -> bool:
+        """Demands are proportional to a spectrum of fixed shape, so scaling one needs no search."""
+        fixed = self.demand.path is None or self.model.capacity.pga_method != "hazard_search"
+        return fixed and self.oscillator.start.a0_g > 0
 
-    def _linear(self, sl: LimitState) -> tuple[LinearCheck, Capacity, Usage]:
+    def _capacity(self, sl: LimitState, usage: Usage) -> Capacity:
+        if usage not in self._found:
+            self._found[usage] = self.demand.capacity(
+                sl, usage, "linear_scaling" if self._scales else "hazard_search"
+            )
+        return self._found[usage]
+
+    def _index(self, sl: LimitState, usage: Usage) -> float:
+        if self._scales:
+            return 1 / max(usage(self.demand.spectra[sl]), 1 / LARGEST_SCALE)
+        return self._capacity(sl, usage).zeta_E
+
+    def _linear(self, sl: LimitState) -> tuple[LinearCheck, Usage]:
         q = 1.0 if sl == "SLD" else self.model.local.behaviour_factor
         demand, spectrum = self.acceleration_demand(sl, q), self.demand.spectra[sl]
         usage = _usage(demand, self.oscillator.start.a0_g)
-        capacity = self._capacity(sl, usage)
+        zeta_E = self._index(sl, usage)
         check = LinearCheck(
             clause=kinematic.CLAUSES[self.model.edition, sl, "linear"],
             q=q,
             demand_ground_g=demand.ground(spectrum),
             demand_height_g=demand.at_height(spectrum),
             demand_g=demand.governing(spectrum),
-            pga_capacity_g=capacity.pga_g,
-            zeta_E=capacity.zeta_E,
+            pga_capacity_g=zeta_E * spectrum.pga_g,
+            zeta_E=zeta_E,
         )
-        return check, capacity, usage
+        return check, usage
 
-    def _nonlinear(self, sl: LimitState) -> tuple[NonlinearCheck, Capacity, Usage]:
+    def _nonlinear(self, sl: LimitState) -> tuple[NonlinearCheck, Usage]:
         """A block that does not start to rock cannot fall (2019 C8.7.1.2.1.8)."""
         edition, start, curve = self.model.edition, self.oscillator.start, self.oscillator.curve
         usage = starts = _usage(self.acceleration_demand("SLD", 1.0), start.a0_g)
@@ -117,18 +133,17 @@ class Checks:
                 "demand_mm": 1000 * demand.governing(spectrum),
             }
             usage = _lesser(_usage(demand, d), starts)
-        capacity = self._capacity(sl, usage)
-        at_capacity = spectrum.scaled(capacity.zeta_E or 1.0)
+        zeta_E = self._index(sl, usage)
         check = NonlinearCheck(
             clause=kinematic.CLAUSES[edition, sl, "nonlinear"],
             capacity_mm=1000 * d,
             limited_by=limited_by,
-            set_by_activation=starts(at_capacity) <= usage(at_capacity),
-            pga_capacity_g=capacity.pga_g,
-            zeta_E=capacity.zeta_E,
+            set_by_activation=starts(spectrum) <= usage(spectrum),
+            pga_capacity_g=zeta_E * spectrum.pga_g,
+            zeta_E=zeta_E,
             **terms,
         )
-        return check, capacity, usage
+        return check, usage
 
     def _state(
         self,

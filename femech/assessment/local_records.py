@@ -68,7 +68,10 @@ class LinearCheck(Record):
 
 
 class NonlinearCheck(Record):
-    """With no displacement capacity there is no period or demand, and activation sets the index."""
+    """With no displacement capacity there is no period or demand.
+
+    `set_by_activation`: under the demand spectrum the block is further from starting than from falling.
+    """
 
     clause: str
     capacity_mm: float

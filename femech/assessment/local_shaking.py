@@ -90,10 +90,10 @@ def shaking(
                 f"{place}: its restraint height, {Z:g} m, is above the building's height, {height:g} m"
             )
         modes, source = [FloorMode(period, gamma * (Z / height if psi is None else psi))], "simplified"
-    elif psi or (psi is None and stated != 0 and mechanism.attachments[0][0][2] + (stated or 0) > _SLACK):
+    elif psi or (psi is None and Z > _SLACK):
         raise InputError(
-            f"{place} is above the ground, and nothing says what shakes it: add [host_building] with height"
-            " and storeys, or set restraint_height = 0 if it stands on the ground"
+            f"{place} is held above the ground, and nothing says what shakes it: add [host_building]"
+            " with height and storeys, or set restraint_height = 0 if it stands on the ground"
         )
     else:
         modes, source, Z = [], "ground", 0.0

@@ -38,10 +38,8 @@ def load_records(mechanism: Mechanism, start: Activation) -> list[LoadRecord]:
 
 
 def piece_records(mechanism: Mechanism) -> list[PieceRecord]:
-    angle = np.array([min(_DRAWN_ANGLE, 0.8 * mechanism.chain.largest_angle)])
-
     def moved(ring: tuple[Vector, ...], block: int) -> tuple[Vector, ...]:
-        points = np.array(ring)
+        points, angle = np.array(ring), np.array([min(_DRAWN_ANGLE, 0.8 * mechanism.chain.largest_angle)])
         return tuple((points + mechanism.chain.move(points, np.full(len(ring), block), angle)[0][0]).tolist())
 
     return [
@@ -64,12 +62,7 @@ def curve_record(curve: Curve, start: Activation, confidence_factor: float) -> C
     )
 
 
-def tie_design(
-    mechanism: Mechanism, start: Activation, target_zeta_E: float, a0_g: float
-) -> TieDesign | None:
-    """None if the mechanism already has `a0_g`, or no tie at its head can help."""
-    if start.a0_g >= a0_g or not mechanism.tie_seats:
-        return None
+def tie_design(mechanism: Mechanism, start: Activation, target_zeta_E: float, a0_g: float) -> TieDesign:
     force = required_force_kN(mechanism, start, a0_g)
     sizes = size_ties(force, [seat.wall for seat in mechanism.tie_seats if seat.wall])
     z = mechanism.tie_seats[0].at[2]

@@ -6,6 +6,7 @@ their derivatives by the angle, both (m, n, 3).
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
@@ -66,7 +67,7 @@ class Rocking:
     axis: Array
     largest_angle: float = 1.5
 
-    @property
+    @cached_property
     def direction(self) -> Array:
         return falling_direction(self.axis)
 

@@ -1,13 +1,14 @@
 """The multiplier under finite rotation, with restraints that stretch, yield and break (C8.7.1.2.1.2)."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from femech.mechanisms.chains import Array
 from femech.mechanisms.mechanism import Mechanism
-from femech.mechanisms.work import motion
+from femech.mechanisms.work import places
 
 _SCAN = np.linspace(0, 1, 49) ** 2
 _STEPS = np.linspace(0, 1, 21)
@@ -46,22 +47,26 @@ class _States:
     stretch_rate: Array
 
 
-def _states(mechanism: Mechanism, angles: Array) -> _States:
-    loads, n, direction = mechanism.loads, len(mechanism.loads), mechanism.chain.direction
-    shift, rate = motion(mechanism.chain, [*loads, *mechanism.restraints, *mechanism.seats], angles)
+def _follower(mechanism: Mechanism) -> Callable[[Array], _States]:
+    loads, n = mechanism.loads, len(mechanism.loads)
+    points, blocks = places([*loads, *mechanism.restraints, *mechanism.seats])
+    against = [*(load.force_kN for load in loads), *(held.pull for held in mechanism.restraints)]
+    along = np.array([*((-x, -y, -z) for x, y, z in against), *(seat.away for seat in mechanism.seats)])
     weights = np.array([load.inertial_kN for load in loads])
-    away = [
-        *((-x, -y, -z) for x, y, z in (r.pull for r in mechanism.restraints)),
-        *(s.away for s in mechanism.seats),
-    ]
-    outward = np.array(away).reshape(-1, 3)
-    return _States(
-        displacement=shift[:, :n] @ direction @ weights / weights.sum(),
-        constant_work=-np.einsum("mij,ij->m", rate[:, :n], np.array([load.force_kN for load in loads])),
-        inertial_work=rate[:, :n] @ direction @ weights,
-        stretch=np.einsum("mij,ij->mi", shift[:, n:], outward),
-        stretch_rate=np.einsum("mij,ij->mi", rate[:, n:], outward),
-    )
+    direction, shares = mechanism.chain.direction, weights / weights.sum()
+
+    def states(angles: Array) -> _States:
+        shift, rate = mechanism.chain.move(points, blocks, angles)
+        work = np.einsum("mij,ij->mi", rate, along)
+        return _States(
+            displacement=shift[:, :n] @ direction @ shares,
+            constant_work=work[:, :n].sum(axis=1),
+            inertial_work=rate[:, :n] @ direction @ weights,
+            stretch=np.einsum("mij,ij->mi", shift[:, n:], along[n:]),
+            stretch_rate=work[:, n:],
+        )
+
+    return states
 
 
 def _first_reaching(values: Array, target: float, along: Array) -> float:
@@ -79,7 +84,8 @@ def _first_reaching(values: Array, target: float, along: Array) -> float:
 def capacity_curve(mechanism: Mechanism) -> Curve | None:
     """None if the constant loads alone would topple the blocks, so that nothing lasts until collapse."""
     scan_angles = _SCAN * mechanism.chain.largest_angle
-    scan = _states(mechanism, scan_angles)
+    follow = _follower(mechanism)
+    scan = follow(scan_angles)
     if scan.constant_work[0] <= 0:
         return None
     # The masses must still be advancing, or alpha has no meaning.
@@ -96,7 +102,7 @@ def capacity_curve(mechanism: Mechanism) -> Curve | None:
             events.append(_first_reaching(stretch, yielding, scan_angles))
     angles = np.array(sorted({*(_STEPS * last).tolist(), *(angle for angle in events if angle < last)}))
 
-    states = _states(mechanism, angles)
+    states = follow(angles)
     work = states.constant_work.copy()
     for i, restraint in enumerate(held):
         force: Array | float = restraint.resistance_kN
@@ -108,7 +114,7 @@ def capacity_curve(mechanism: Mechanism) -> Curve | None:
     alpha = np.maximum(work / states.inertial_work, 0)
 
     before = sorted(int(angles.searchsorted(angle)) for angle in set(ruptures) if angle < last)
-    broken = (states.displacement[i] for i in before if alpha[i + 1] < alpha.max() / 2)
+    broken = (states.displacement[i] for i in before if alpha[i + 1 :].max() < alpha.max() / 2)
     unseated = (
         _first_reaching(stretch, seat.bearing, states.displacement)
         for seat, stretch in zip(mechanism.seats, states.stretch.T[n:], strict=True)

@@ -46,6 +46,8 @@ class Region:
 
     @property
     def polygon(self) -> BaseGeometry:
+        if not (self.lean0 or self.lean1):
+            return shapely.box(self.s0, self.z0, self.s1, self.z1)
         rise = self.z1 - self.z0
         top = [(self.s1 + rise * self.lean1, self.z1), (self.s0 + rise * self.lean0, self.z1)]
         whole = shapely.polygons([(self.s0, self.z0), (self.s1, self.z0), *top])
@@ -80,8 +82,8 @@ class Face:
         self.floors = [(floor, c) for floor in building.floors for c in floor.contacts if c.plane == index]
         self.rings = [(ring, c) for ring in building.ring_beams for c in ring.contacts if c.plane == index]
         self._layers = [layer for wall in self.plane.walls for layer in self._storeys(wall)]
-        self._solids = np.array([solid for _, solid, _ in self._layers], dtype=object)
-        self.solid = shapely.union_all(self._solids)
+        self._rises = [solid.bounds[1::2] for _, solid, _ in self._layers]
+        self.solid = shapely.union_all([solid for _, solid, _ in self._layers])
         grouped: dict[tuple[float, str, str, str], list[tuple[float, float]]] = {}
         for load in building.loads:
             if load.plane == index:
@@ -131,11 +133,18 @@ class Face:
         weakest = min(map(self.masonry, walls), key=lambda m: (m.fm_MPa / m.confidence_factor, m.tau0_MPa))
         return Section(max(length, SNAP), min(wall.thickness_at(z - 2 * EPS) for wall in walls), weakest)
 
+    def _cut(self, region: Region) -> list[tuple[PlacedWall, BaseGeometry, float]]:
+        polygon = region.polygon
+        return [
+            (wall, solid.intersection(polygon), thickness)
+            for (wall, solid, thickness), (low, high) in zip(self._layers, self._rises, strict=True)
+            if low < region.z1 and high > region.z0
+        ]
+
     def weights(self, region: Region, block: int) -> list[tuple[PlacedWall, Load]]:
-        parts = shapely.intersection(self._solids, region.polygon)
         found = []
-        for (wall, _, thickness), part, area in zip(self._layers, parts, shapely.area(parts), strict=True):
-            if area > EPS:
+        for wall, part, thickness in self._cut(region):
+            if (area := part.area) > EPS:
                 kN = float(area) * thickness * self.masonry(wall).weight_kN_m3
                 at = self.point(*shapely.get_coordinates(shapely.centroid(part))[0])
                 found.append((wall, weight(f"wall {wall.name}", at, kN, block=block)))
@@ -151,10 +160,9 @@ class Face:
                     yield source, floor, wall, self.point(s @ kN / total, z), total
 
     def pieces(self, region: Region, block: int) -> list[Piece]:
-        parts = shapely.intersection(self._solids, region.polygon)
         return [
             Piece(block, self._ring(polygon.exterior), tuple(map(self._ring, polygon.interiors)), thickness)
-            for (_, _, thickness), part in zip(self._layers, parts, strict=True)
+            for _, part, thickness in self._cut(region)
             for polygon in shapely.get_parts(part)
             if polygon.area > EPS
         ]

@@ -99,7 +99,10 @@ def _rise(face: Face, bay: tuple[float, float], z: float) -> float:
 
 
 def _outer_first(layout: Layout, face: Face) -> tuple[int, int]:
-    """Where both sides are alike, the one away from the building's middle is shown."""
+    """Where both sides are alike, the one with no floor, or else away from the middle, is shown."""
+    left, right = (len(layout.covering(Stretch(face, *face.plane.span, -math.inf, side))) for side in (1, -1))
+    if left != right:
+        return (-1, 1) if left > right else (1, -1)
     x, y = np.mean([other.plane.point_at(s) for other in layout.faces for s in other.plane.span], axis=0)
     return (-1, 1) if face.plane.offset_of((x, y)) > EPS else (1, -1)
 

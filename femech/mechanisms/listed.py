@@ -88,8 +88,8 @@ def _refuse_reversed(mechanism: Mechanism, on_axis: Array, direction: Array) -> 
     if moment > 1e-9 and (alpha0 := activation(mechanism).alpha0) <= 0:
         raise InputError(
             f'[[mechanism]] "{mechanism.name}": the axis looks reversed. By the right-hand rule the block'
-            f" falls towards ({dx + 0:.2f}, {dy + 0:.2f}), where its weight already is (alpha0 = {alpha0:.3f})."
-            " Swap the ends of axis; if they are right, it is unstable under static load"
+            f" falls towards ({dx + 0:.2f}, {dy + 0:.2f}), where its weight already is"
+            f" (alpha0 = {alpha0:.3f}). Swap the ends of axis; if they are right, it cannot stand"
         )
 
 

@@ -1,12 +1,12 @@
 """Ties designed in reverse: the force a target needs, and the bars and plates that carry it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from femech.mechanisms.mechanism import Mechanism
-from femech.mechanisms.work import AT_REST, Activation, motion
+from femech.mechanisms.mechanism import Mechanism, Restraint
+from femech.mechanisms.work import Activation, virtual_displacements
 from femech.ntc import anchors
 
 STEEL_FYK_MPA = 235.0
@@ -26,10 +26,16 @@ class TieSizes:
     plate_thickness_mm: float | None
 
 
+def with_new_ties(mechanism: Mechanism) -> Mechanism:
+    """The mechanism with a restraint, of no force yet, at each tie seat."""
+    new = (Restraint("new tie", seat.at, seat.pull, 0.0, block=seat.block) for seat in mechanism.tie_seats)
+    return replace(mechanism, restraints=(*mechanism.restraints, *new))
+
+
 def required_force_kN(mechanism: Mechanism, start: Activation, a0_g: float) -> float:
     """The total force, shared equally by the tie seats, that raises the capacity to `a0_g`."""
     seats = mechanism.tie_seats
-    rates = motion(mechanism.chain, seats, AT_REST)[1][0]
+    rates = virtual_displacements(mechanism.chain, seats)
     arm = -float((rates * np.array([seat.pull for seat in seats])).sum()) / len(seats)
     alpha = a0_g * start.e_star * mechanism.confidence_factor
     return max(alpha - start.alpha0, 0.0) * start.overturning_kNm / arm

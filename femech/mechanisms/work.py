@@ -6,20 +6,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from femech.errors import InputError
-from femech.mechanisms.chains import Array, Chain
+from femech.mechanisms.chains import Array, Blocks, Chain
 from femech.mechanisms.mechanism import Load, Mechanism, Restraint, Seat, TieSeat
 from femech.ntc import G
 from femech.ntc.kinematic import spectral_acceleration_g
 
-AT_REST = np.zeros(1)
+_AT_REST = np.zeros(1)
+Placed = Sequence[Load | Restraint | Seat | TieSeat]
 
 
-def motion(
-    chain: Chain, items: Sequence[Load | Restraint | Seat | TieSeat], angles: Array
-) -> tuple[Array, Array]:
-    """Displacements of the items' points, and their derivatives by the angle."""
-    points = np.array([item.at for item in items], dtype=float).reshape(-1, 3)
-    return chain.move(points, np.array([item.block for item in items]), angles)
+def places(items: Placed) -> tuple[Array, Blocks]:
+    return np.array([item.at for item in items], dtype=float), np.array([item.block for item in items])
+
+
+def virtual_displacements(chain: Chain, items: Placed) -> Array:
+    """Per radian of the first block, at rest."""
+    rates: Array = chain.move(*places(items), _AT_REST)[1][0]
+    return rates
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ def activation(mechanism: Mechanism) -> Activation:
         raise InputError(
             f'mechanism "{mechanism.name}" has no mass: it needs a downward load with has_mass = true'
         )
-    rates = motion(mechanism.chain, [*loads, *restraints], AT_REST)[1][0]
+    rates = virtual_displacements(mechanism.chain, [*loads, *restraints])
     sway = rates[:n] @ mechanism.chain.direction
     overturning = float(weights @ sway)
     if overturning <= 1e-9 * total:

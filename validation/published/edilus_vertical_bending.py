@@ -36,6 +36,7 @@ def _hinge(case, facade, segment):
         "height": height,
         "thickness": t,
         "weight_kN": kit.weight_N(segment) / 1000,
+        "restraint_height": 0,
         "hinge_height": case.inputs["hinge_height_m"],
         "confidence_factor": case.inputs["FC"],
         "loads": [{"at": [width / 2, t / 2, height], "G_kN": above.force_kN}],

@@ -50,7 +50,7 @@ def _print(local: "LocalAssessment") -> None:
                 *(f"{value:.3f}" for value in (mechanism.alpha0, mechanism.e_star, mechanism.a0_g)),
                 *(f"{state.zeta_E:.2f} {state.check}" for state in mechanism.limit_states.values()),
                 f"{life.nonlinear.zeta_E:.2f}" if life and life.nonlinear else "",
-                f"{life.TR_capacity_years:.0f}" if life else "",
+                f"{life.TR_capacity_years:.0f}{' extrapolated' * bool(life.outside_hazard)}" if life else "",
             ]
         )
     header = ["mechanism", "alpha0", "e*", "a0 [g]", *(f"zeta_E {sl}" for sl in states)]
