@@ -65,12 +65,12 @@ def _restraint_levels(layout: Layout, face: Face) -> set[float]:
 
 
 def _hinge_levels(layout: Layout, face: Face) -> list[float]:
-    """Feet, floors, changes of thickness and gables; then ties and the tops of returns, if far from those."""
+    """Feet, floors, changes of thickness and gables; then ties and the ends of returns, if far from those."""
     levels = {floor.z for floor, _ in face.floors}
     for wall in face.plane.walls:
         levels |= {wall.z0, wall.z1, *wall.changes}
-    tops = {arm.wall.z1 for z in levels for _, arm in layout.returns(face, z)}
-    for z in sorted(_restraint_levels(layout, face) | tops, reverse=True):
+    ends = {end for z in levels for _, arm in layout.returns(face, z) for end in arm.wall.rise}
+    for z in sorted(_restraint_levels(layout, face) | ends, reverse=True):
         if all(abs(z - level) > _NEAR for level in levels):
             levels.add(z)
     return sorted(levels)
