@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal
 
 from femech.assessment.local_records import LinearCheck, MechanismLimitState, NonlinearCheck
@@ -63,15 +64,15 @@ class Checks:
         return states
 
     def acceleration_demand(self, sl: LimitState, q: float) -> kinematic.Demand:
+        modes = self.oscillator.modes if sl == "SLD" else self._damaged_modes
         ground = self.model.local.ground_check or not self.oscillator.modes
         return kinematic.acceleration_demand(
-            self.model.edition, self._modes(sl), q, self.oscillator.free_period_s, ground
+            self.model.edition, modes, q, self.oscillator.free_period_s, ground
         )
 
-    def _modes(self, sl: LimitState) -> list[FloorMode]:
+    @cached_property
+    def _damaged_modes(self) -> list[FloorMode]:
         """At the ultimate states the building may be taken as damaged (2019 C8.7.1.2.1.4)."""
-        if sl == "SLD":
-            return self.oscillator.modes
         options = self.model.local
         return [
             FloorMode(
@@ -125,7 +126,7 @@ class Checks:
         if curve and limit > 0 and (alpha := curve.alpha_at(share * limit)) > 0:
             a_g = kinematic.spectral_acceleration_g(alpha, start.e_star, self.oscillator.confidence_factor)
             period = kinematic.secant_period_s(edition, sl, share * d, a_g)
-            demand = kinematic.displacement_demand(edition, sl, self._modes(sl), period)
+            demand = kinematic.displacement_demand(edition, sl, self._damaged_modes, period)
             terms = {
                 "period_s": period,
                 "demand_ground_mm": 1000 * demand.ground(spectrum),

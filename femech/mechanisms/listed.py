@@ -62,7 +62,12 @@ def rigid_body(model: Model, entry: tables.Mechanism) -> Mechanism:
     behind = None
     if entry.masonry and entry.thickness:
         behind = anchor_wall(masonry_properties(model, entry.masonry), entry.thickness)
-    highest = max((load.at for load in entry.loads), key=lambda at: at[2])
+    (dx, dy, _), (ux, uy, uz) = direction.tolist(), axis.tolist()
+    # Height above the axis, which may slope.
+    highest = max(
+        (load.at for load in entry.loads),
+        key=lambda at: uz * (dy * at[0] - dx * at[1]) + (dx * uy - dy * ux) * at[2],
+    )
     mechanism = Mechanism(
         name=entry.name,
         kind="rigid_body",

@@ -68,7 +68,8 @@ def returns_behind(layout: Layout, stretch: Stretch) -> Iterator[Return]:
             top = min(face.top_at(inner, stretch.z), arm.face.top_at(arm.s, stretch.z))
             toothed = connections.interlock(layout.model, wall.name, arm.wall.name)
             strips = tuple(strip for strip in wrapping(layout, face, s) if stretch.z < strip.z <= top + SNAP)
-            yield Return(s, arm, top, toothed, strips)
+            if top > stretch.z + SNAP:
+                yield Return(s, arm, top, toothed, strips)
 
 
 def ring_capacity_kN(layout: Layout, stretch: Stretch, z: float) -> float:
@@ -167,8 +168,8 @@ def overturning(
         free_period = kinematic.free_period_s(
             top - z, section.thickness, section.masonry.weight_kN_m3, E, 6.2
         )
-    # A new tie goes where a return can take it back: at the eaves, or half way up a gable.
-    level = max((back.top for back in backs), default=(z + top) / 2 if gable else top)
+    # A new tie goes where a return can take it back: at the eaves, but no lower than half way up.
+    level = max([(z + top) / 2, *(back.top for back in backs)]) if backs or gable else top
     seat = face.section(stretch.s0, stretch.s1, level - JUST)
     return parts.mechanism(
         name,

@@ -163,3 +163,15 @@ def test_the_designed_ties_reach_the_target(assess, room, floor, target):
     assert assess(**tables, tie=built)[name].limit_states["SLV"].zeta_E >= target
     exact = [tie | {"resistance_kN": design.force_each_kN} for tie in built]
     assert assess(**tables, tie=exact)[name].limit_states["SLV"].zeta_E == approx(target, rel=1e-5)
+
+
+def test_a_gable_between_taller_toothed_returns_touches_neither(assess, room):
+    tables = room(
+        4,
+        {"top": 3, "gable": {"z": 4.5}},
+        corner_connection=[{"name": "c", "course_height": 0.1, "overlap": 0.1}],
+    )
+    record = assess(**tables | {"local": {"finite_strength": False, "target_zeta_E": 3}})[
+        "front: gable from z=3"
+    ]
+    assert (record.alpha0, record.tie_design.z) == approx((0.4, 3.75))
