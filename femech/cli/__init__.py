@@ -1,13 +1,28 @@
 """The `femech` command."""
 
 import importlib
+import io
 import pkgutil
 import sys
+from typing import Annotated
 
 import typer
 
+from femech._version import __version__
 from femech.cli import verbs
 from femech.errors import FemechError
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"femech {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    pass
 
 
 def build_app() -> typer.Typer:
@@ -17,13 +32,16 @@ def build_app() -> typer.Typer:
         add_completion=False,
         pretty_exceptions_enable=False,
     )
-    app.callback()(lambda: None)
+    app.callback()(_options)
     for verb in pkgutil.iter_modules(verbs.__path__):
         app.command(verb.name)(importlib.import_module(f"{verbs.__name__}.{verb.name}").command)
     return app
 
 
 def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a narrow code page must not lose the results
+            stream.reconfigure(errors="backslashreplace")
     try:
         build_app()(prog_name="femech")
     except FemechError as error:

@@ -2,16 +2,51 @@
 
 import json
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from femech._version import __version__
+from femech.errors import AnalysisError, InputError
+
+if TYPE_CHECKING:
+    from femech.assessment.results import Assessment
 
 ModelPath = Annotated[Path, typer.Argument(metavar="MODEL", help="Model file (TOML).", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of the summary.")]
+Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the results.")]
+Jobs = Annotated[int | None, typer.Option(min=1, help="Analyses run at once.", show_default="all cores")]
+MeshSize = Annotated[float | None, typer.Option(help="Side of a shell, in metres.", show_default="the model's")]
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Put the file's name on mistakes that only show once it has been read."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError("\n".join(f"{path}: {line}" for line in str(error).splitlines())) from None
+
+
+def show_progress(name: str, done: int, total: int) -> None:
+    if name:
+        print(f"[{done}/{total}] {name}", file=sys.stderr, flush=True)
+    elif done:
+        print(f"[{done}/{total}] reused from an earlier run", file=sys.stderr, flush=True)
+
+
+def finish(result: "Assessment", as_json: bool, summarise: Callable[["Assessment"], None]) -> None:
+    """Print a result, and exit with status 3 when it is incomplete."""
+    warn(result.warnings)
+    if as_json:
+        print(json.dumps(result.model_dump(mode="json"), allow_nan=False))
+    else:
+        summarise(result)
+    if not result.complete:
+        raise AnalysisError("the analysis is incomplete: at least one run lost convergence")
 
 
 def warn(warnings: Iterable[str]) -> None:

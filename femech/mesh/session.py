@@ -36,3 +36,9 @@ def gmsh_model() -> Iterator[Any]:
                 gmsh.finalize()
             else:
                 gmsh.model.remove()
+
+
+def probe_gmsh() -> str:
+    """Start gmsh, and return its version."""
+    with gmsh_model() as gmsh:
+        return str(gmsh.option.getString("General.Version"))

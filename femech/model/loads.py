@@ -31,6 +31,7 @@ class Floor(Table):
     outline: Annotated[tuple[Point, ...], Field(min_length=3)]
     diaphragm: Literal["rigid", "flexible", "none"]
     membrane: Membrane | None = None
+    tie_kN: NonNegative | None = None
     span: Literal["one_way", "two_way"] = "one_way"
     span_direction_deg: float | None = None
     G1_kN_m2: AreaLoad

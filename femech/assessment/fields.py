@@ -1,0 +1,31 @@
+"""VTU files of the mesh, the modes and the pushovers."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from xml.etree import ElementTree
+
+from femech.assessment.linear import LinearResponse
+from femech.assessment.prepared import Prepared
+from femech.assessment.pushover import Pushed
+from femech.files import replacing, write_text
+from femech.mesh.export import write_vtu
+
+
+def write_fields(folder: Path, prepared: Prepared, response: LinearResponse, runs: Sequence[Pushed]) -> None:
+    """`modes.vtu`, and per run a series that `NAME.pvd` opens in ParaView, one file per point of the curve."""
+    mesh, building = prepared.mesh, prepared.building
+    shapes = {f"mode {number}": shape[: len(mesh.nodes)] for number, shape in enumerate(response.shapes, 1)}
+    with replacing(folder / "modes.vtu") as path:
+        write_vtu(path, mesh, building, shapes)
+    for run in runs:
+        name, arrays = run.record.name, run.arrays
+        root = ElementTree.Element("VTKFile", type="Collection")
+        series = ElementTree.SubElement(root, "Collection")
+        for step, shape in enumerate(arrays["shape"]):
+            members = {"state": arrays["states"][step], "drift": arrays["drifts"][step]}
+            with replacing(folder / name / f"{step:04}.vtu") as path:
+                write_vtu(path, mesh, building, {"displacement": shape}, members)
+            ElementTree.SubElement(series, "DataSet", timestep=str(step), file=f"{name}/{step:04}.vtu")
+        write_text(folder / f"{name}.pvd", ElementTree.tostring(root, encoding="unicode"))
+        for stale in sorted((folder / name).glob("[0-9][0-9][0-9][0-9].vtu"))[len(arrays["shape"]) :]:
+            stale.unlink()

@@ -1,0 +1,102 @@
+"""The building and its mesh as results keep them, so that a report can be drawn again without gmsh."""
+
+import shapely
+
+from femech.assessment.record import Record
+from femech.building.assembly import Building
+from femech.mesh.arrays import Mesh
+
+Point = tuple[float, float]
+
+
+class WallShape(Record):
+    """Rings are (s, z) in the wall's plane."""
+
+    name: str
+    thickness: float
+    outline: tuple[Point, ...]
+    openings: tuple[tuple[Point, ...], ...]
+
+
+class MemberShape(Record):
+    name: str
+    kind: str
+    storey: int
+    s: Point
+    z: Point
+
+
+class PlaneShape(Record):
+    """A point at s lies at origin + s·direction."""
+
+    origin: Point
+    direction: Point
+    walls: tuple[WallShape, ...]
+    members: tuple[MemberShape, ...]
+
+
+class FloorShape(Record):
+    name: str
+    z: float
+    outline: tuple[Point, ...]
+    diaphragm: str
+    span_direction_deg: float | None
+
+
+class Geometry(Record):
+    """`cells` are the wall shells, a triangle repeating its last node; `floor_cells` the membranes."""
+
+    planes: tuple[PlaneShape, ...]
+    floors: tuple[FloorShape, ...]
+    mesh_size: float
+    nodes: tuple[tuple[float, float, float], ...]
+    cells: tuple[tuple[int, int, int, int], ...]
+    cell_planes: tuple[int, ...]
+    floor_cells: tuple[tuple[int, int, int], ...]
+
+
+def _ring(polygon: shapely.Polygon) -> tuple[Point, ...]:
+    return tuple((round(s, 6), round(z, 6)) for s, z in polygon.exterior.coords[:-1])
+
+
+def geometry_record(building: Building, mesh: Mesh) -> Geometry:
+    planes = tuple(
+        PlaneShape(
+            origin=plane.origin,
+            direction=plane.direction,
+            walls=tuple(
+                WallShape(
+                    name=wall.name,
+                    thickness=wall.wall.thickness,
+                    outline=_ring(wall.outline),
+                    openings=tuple(_ring(void.polygon) for void in wall.voids),
+                )
+                for wall in plane.walls
+            ),
+            members=tuple(
+                MemberShape(name=m.name, kind=m.kind, storey=m.storey, s=m.span, z=m.rise)
+                for m in building.members
+                if m.plane == index
+            ),
+        )
+        for index, plane in enumerate(building.planes)
+    )
+    floors = tuple(
+        FloorShape(
+            name=floor.floor.name,
+            z=floor.z,
+            outline=floor.floor.outline,
+            diaphragm=floor.floor.diaphragm,
+            span_direction_deg=floor.floor.span_direction_deg if floor.floor.span == "one_way" else None,
+        )
+        for floor in building.floors
+    )
+    return Geometry(
+        planes=planes,
+        floors=floors,
+        mesh_size=mesh.size,
+        nodes=mesh.nodes.round(4).tolist(),
+        cells=mesh.cells.tolist(),
+        cell_planes=mesh.plane.tolist(),
+        floor_cells=mesh.floor_cells.tolist(),
+    )

@@ -1,0 +1,104 @@
+"""Pushes each `[[panel]]` alone and sets the result beside the code's formulas."""
+
+from typing import cast
+
+from femech.assessment.capacity import Curve, StopReason
+from femech.assessment.record import Record
+from femech.building.assembly import build
+from femech.building.sections import PierSection
+from femech.errors import InputError
+from femech.fe.jobs import Arrays
+from femech.fe.panel import panel_pushover
+from femech.fe.pushover import Pushover
+from femech.fe.runner import Runner
+from femech.fe.stiffness import SHEAR_FACTOR
+from femech.fe.strengths import State
+from femech.mesh.shells import make_mesh
+from femech.model.root import Model
+from femech.model.walls import Panel, Wall
+from femech.ntc.masonry.capacity import KPA
+
+
+class PanelRecord(Record):
+    """A failure mode is "flexure", or the shear mode: "diagonal", "sliding", "stepped", ...
+
+    It is "elastic" when the run ended before any. Stiffnesses are cracked ones, at the top of the panel.
+    """
+
+    name: str
+    peak_shear_kN: float
+    code_shear_kN: float
+    failure_mode: str
+    code_failure_mode: str
+    stiffness_kN_m: float
+    timoshenko_stiffness_kN_m: float
+    ultimate_drift_percent: float
+    stop_reason: StopReason
+    curve: Curve
+
+
+def assess_panels(model: Model, runner: Runner) -> tuple[PanelRecord, ...]:
+    if not model.panel:
+        raise InputError("the model has no [[panel]]")
+    jobs = [panel_job(model, panel) for panel in model.panel]
+    return tuple(panel_record(model, *run) for run in zip(model.panel, jobs, runner.run(jobs), strict=True))
+
+
+def panel_job(model: Model, panel: Panel) -> Pushover:
+    wall = Wall(
+        name=panel.name,
+        start=(0, 0),
+        end=(panel.length, 0),
+        bottom=0,
+        top=panel.height,
+        thickness=panel.thickness,
+        masonry=panel.masonry,
+    )
+    alone = Model(
+        format=1, edition=model.edition, analysis=model.analysis, masonry=model.masonry, wall=(wall,)
+    )
+    building = build(alone)
+    masonry = building.masonry[panel.masonry]
+    if panel.vertical_stress_MPa >= (crushing := 0.85 * masonry.design(masonry.fm_MPa)):
+        raise InputError(
+            f'[[panel]] "{panel.name}": vertical_stress_MPa = {panel.vertical_stress_MPa:g} alone crushes it; '
+            f"0.85 fd is {crushing:.3g} MPa"
+        )
+    return panel_pushover(
+        panel.name,
+        building,
+        make_mesh(building),
+        KPA * panel.vertical_stress_MPa * panel.length * panel.thickness,
+        panel.shear_span or panel.height,
+        target=model.analysis.target_drift_percent / 100 * panel.height,
+        strength_loss=model.capacity.strength_loss_percent / 100,
+    )
+
+
+def panel_record(model: Model, panel: Panel, job: Pushover, arrays: Arrays) -> PanelRecord:
+    section, N, h0 = (
+        job.structure.members[0].section,
+        job.structure.weight_kN,
+        panel.shear_span or panel.height,
+    )
+    assert isinstance(section, PierSection)
+    code, state = section.lateral_capacity(N, h0), State(arrays["states"][-1, 0])
+    in_shear = state in (State.SHEAR, State.FAILED_SHEAR)
+    H, area = panel.height, panel.length * panel.thickness
+    bending = H**2 * (h0 / 2 - H / 6) / (section.E_MPa * area * panel.length**2 / 12)
+    flexibility = (
+        (bending + SHEAR_FACTOR * H / (section.G_MPa * area)) / KPA / model.analysis.cracked_stiffness
+    )
+    displacement, shear = arrays["displacement"], arrays["shear"]
+    return PanelRecord(
+        name=panel.name,
+        peak_shear_kN=shear.max(),
+        code_shear_kN=code.value,
+        failure_mode=section.shear_capacity(N, h0).mode if in_shear else "flexure" if state else "elastic",
+        code_failure_mode=code.mode,
+        stiffness_kN_m=shear[1] / displacement[1] if len(shear) > 1 else 0.0,
+        timoshenko_stiffness_kN_m=1 / flexibility,
+        ultimate_drift_percent=100 * displacement[-1] / H,
+        stop_reason=cast(StopReason, str(arrays["stop_reason"])),
+        curve=Curve(displacement_mm=(1000 * displacement).tolist(), base_shear_kN=shear.tolist()),
+    )

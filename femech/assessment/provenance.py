@@ -1,0 +1,57 @@
+"""What a result was made from: the input, the defaults that filled its gaps, and the programs."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Iterator
+from importlib.metadata import PackageNotFoundError, version
+from typing import Any
+
+from pydantic import BaseModel
+
+from femech.assessment.results import Assessment
+from femech.building.assembly import Building
+from femech.model.root import Model
+
+
+def record(model: Model, building: Building | None, warnings: Iterable[str], **parts: Any) -> Assessment:
+    given = model.model_dump(mode="json", exclude_unset=True)
+    return Assessment(
+        name=model.name,
+        edition=model.edition,
+        libraries=dict(_libraries()),
+        input_sha256=hashlib.sha256(json.dumps(given, sort_keys=True).encode()).hexdigest(),
+        model=given,
+        defaults=tuple(dict.fromkeys([*_defaults(model), *(_assumptions(building) if building else ())])),
+        weight_kN=building.weight_kN if building else None,
+        warnings=tuple(dict.fromkeys([*(building.warnings if building else ()), *warnings])),
+        **parts,
+    )
+
+
+def _libraries() -> Iterator[tuple[str, str]]:
+    for name in ("openseespy", "gmsh", "numpy", "scipy"):
+        try:
+            yield name, version(name)
+        except PackageNotFoundError:
+            continue
+
+
+def _defaults(table: BaseModel, path: str = "") -> Iterator[str]:
+    """Keys left out of the file that took a value, as `table.key = value`."""
+    for key, value in table:
+        entries = (
+            value.values() if isinstance(value, dict) else value if isinstance(value, tuple) else [value]
+        )
+        if tables := [entry for entry in entries if isinstance(entry, BaseModel)]:
+            for entry in tables:
+                yield from _defaults(entry, f"{path}{key}.")
+        elif key not in table.model_fields_set and value not in (None, (), {}, ""):
+            yield f"{path}{key} = {json.dumps(value)}"
+
+
+def _assumptions(building: Building) -> Iterator[str]:
+    for name, masonry in building.masonry.items():
+        yield from (f"masonry.{name}: {note}" for note in masonry.defaults)
+    for floor in building.floors:
+        if floor.floor.diaphragm == "rigid" and floor.floor.tie_kN is None:
+            yield f'floor "{floor.floor.name}": no tie_kN; being rigid, it ties its spandrels up to 0.4 fhd h t'

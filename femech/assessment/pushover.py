@@ -1,0 +1,118 @@
+"""Runs the pushovers and turns each curve into safety indices."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import cast
+
+import numpy as np
+
+from femech.assessment.capacity import CurveAssessment, Events, StopReason, assess_curve
+from femech.assessment.linear import LinearResponse
+from femech.assessment.prepared import Prepared
+from femech.assessment.pushover_plan import (
+    Participation,
+    choose_runs,
+    participation,
+    pushover_job,
+    significant_storeys,
+)
+from femech.assessment.record import Record
+from femech.fe.jobs import Arrays
+from femech.fe.pushover import Pushover
+from femech.fe.runner import Runner
+from femech.fe.strengths import State
+from femech.mesh.arrays import Floats
+from femech.ntc.demand import SeismicDemand
+
+
+class DamageEvent(Record):
+    """A member enters `state` at point number `step` of the curve, and stays so until its next event."""
+
+    step: int
+    displacement_mm: float
+    member: str
+    state: str
+
+
+class PushoverRecord(CurveAssessment):
+    """Another program's curve has no events or drifts."""
+
+    events: tuple[DamageEvent, ...] = ()
+    storey_drift_percent: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class Pushed:
+    record: PushoverRecord
+    arrays: Arrays  # all that the worker returned
+
+
+def run_pushovers(
+    prepared: Prepared,
+    response: LinearResponse,
+    demand: SeismicDemand,
+    runner: Runner,
+    wanted: Sequence[str] = (),
+) -> list[Pushed]:
+    runs = choose_runs(prepared, wanted)
+    systems = {axis: participation(prepared, response, axis) for axis in prepared.structure.axes}
+    jobs = [pushover_job(prepared, run, systems[run.axis]) for run in runs]
+    return [
+        Pushed(_record(prepared, job, arrays, systems[job.axis], demand), arrays)
+        for job, arrays in zip(jobs, runner.run(jobs), strict=True)
+    ]
+
+
+def _record(
+    prepared: Prepared, job: Pushover, arrays: Arrays, system: Participation, demand: SeismicDemand
+) -> PushoverRecord:
+    model, states, mm = prepared.model, arrays["states"], 1000 * arrays["displacement"]
+
+    def first(happened: Sequence[Floats]) -> float | None:
+        steps = np.flatnonzero(np.any(happened, axis=0)) if happened else []
+        return float(mm[steps[0]]) if len(steps) else None
+
+    storeys = significant_storeys(prepared, job.axis)
+    events = Events(
+        drift_02_percent_mm=crossing(mm, arrays["storey_drift"], 0.002),
+        drift_03_percent_mm=crossing(mm, arrays["storey_drift"], 0.003),
+        storey_at_ultimate_drift_mm=first(
+            [(states[:, p] >= State.FAILED_FLEXURE).all(axis=1) for p in job.storeys]
+        ),
+        storey_at_strength_mm=first([(states[:, piers] > State.ELASTIC).all(axis=1) for piers in storeys]),
+    )
+    curve = assess_curve(
+        job.name,
+        mm.tolist(),
+        arrays["shear"].tolist(),
+        system.gamma,
+        system.m_star_t,
+        demand,
+        model.edition,
+        model.capacity,
+        cast(StopReason, str(arrays["stop_reason"])),
+        events,
+    )
+    changes = zip(*np.nonzero(np.diff(states, axis=0, prepend=0)), strict=True)
+    return PushoverRecord(
+        **dict(curve) | {"warnings": (*system.warnings, *curve.warnings)},
+        storey_drift_percent=(100 * arrays["storey_drift"]).tolist(),
+        events=tuple(
+            DamageEvent(
+                step=step,
+                displacement_mm=mm[step],
+                member=job.structure.members[member].name,
+                state=State(states[step, member]).name.lower(),
+            )
+            for step, member in changes
+        ),
+    )
+
+
+def crossing(displacements: Floats, values: Floats, limit: float) -> float | None:
+    """The displacement at which `values` first reach `limit`."""
+    reached = np.flatnonzero(values >= limit)
+    if not len(reached):
+        return None
+    pair = slice(max(reached[0] - 1, 0), reached[0] + 1)
+    return float(np.interp(limit, values[pair], displacements[pair]))

@@ -1,0 +1,85 @@
+"""What an assessment, or any single step of it, gives; and its file, `results.json`."""
+
+import json
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import Field, ValidationError
+
+from femech._version import __version__
+from femech.assessment.geometry import Geometry
+from femech.assessment.local_records import MechanismRecord, TieRecord
+from femech.assessment.members import MemberRecord
+from femech.assessment.modal import Modal
+from femech.assessment.panels import PanelRecord
+from femech.assessment.pushover import PushoverRecord
+from femech.assessment.record import Record
+from femech.assessment.site import SpectrumRecord
+from femech.assessment.static import Static
+from femech.assessment.summary import Summary
+from femech.errors import InputError
+from femech.files import write_text
+
+FORMAT = 1
+FILE_NAME = "results.json"
+
+
+class Assessment(Record):
+    """A single step leaves the parts it does not compute empty. `model` is the input, as the file gave it."""
+
+    format: Literal[1] = 1
+    femech_version: str = __version__
+    warnings: tuple[str, ...] = ()
+    name: str = ""
+    edition: str
+    libraries: dict[str, str] = Field(default_factory=dict)
+    input_sha256: str
+    model: dict[str, Any]
+    defaults: tuple[str, ...] = ()
+    weight_kN: float | None = None
+    summary: Summary | None = None
+    spectra: dict[str, SpectrumRecord] = Field(default_factory=dict)
+    modal: Modal | None = None
+    static: Static | None = None
+    pushover: tuple[PushoverRecord, ...] = ()
+    mechanisms: tuple[MechanismRecord, ...] = ()
+    ties: tuple[TieRecord, ...] = ()
+    members: tuple[MemberRecord, ...] = ()
+    panels: tuple[PanelRecord, ...] = ()
+    geometry: Geometry | None = None
+
+    @property
+    def complete(self) -> bool:
+        """False when any run lost convergence."""
+        runs: list[PushoverRecord | PanelRecord] = [*self.pushover, *self.panels]
+        return all(run.stop_reason != "no_convergence" for run in runs)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write a JSON file, or `results.json` when `path` is a folder."""
+        write_text(_file(path), self.model_dump_json() + "\n")
+
+
+def _file(path: str | PathLike[str]) -> Path:
+    return Path(path) / FILE_NAME if Path(path).is_dir() else Path(path)
+
+
+def load_results(path: str | PathLike[str]) -> Assessment:
+    """Read a file of results, or the `results.json` of a folder."""
+    file = _file(path)
+    try:
+        document = json.loads(file.read_bytes())
+    except OSError as error:
+        raise InputError(f"cannot read {file}: {error.strerror}") from None
+    except ValueError as error:
+        raise InputError(f"{file} is not a file of results: {error}") from None
+    version = document.get("format") if isinstance(document, dict) else None
+    if isinstance(version, int) and version > FORMAT:
+        raise InputError(f"{file} has format {version}, and this femech reads up to {FORMAT}: upgrade femech")
+    try:
+        return Assessment.model_validate(document)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise InputError(
+            f"{file} is not a file of results: {'.'.join(map(str, first['loc']))}: {first['msg']}"
+        ) from None

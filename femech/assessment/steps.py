@@ -1,0 +1,134 @@
+"""The whole assessment, and each of its steps alone."""
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from os import PathLike
+from pathlib import Path
+
+from femech.assessment.fields import write_fields
+from femech.assessment.geometry import geometry_record
+from femech.assessment.linear import run_linear
+from femech.assessment.local import assess_mechanisms
+from femech.assessment.members import member_records
+from femech.assessment.modal import modal_record
+from femech.assessment.panels import assess_panels
+from femech.assessment.prepared import prepare, with_mesh_size
+from femech.assessment.provenance import record
+from femech.assessment.pushover import run_pushovers
+from femech.assessment.results import FILE_NAME, Assessment
+from femech.assessment.site import seismic_demand, spectra_records
+from femech.assessment.static import seismic_effects, static_record
+from femech.assessment.summary import summarise
+from femech.errors import InputError
+from femech.fe.jobs import Progress
+from femech.fe.runner import Runner
+from femech.model.root import Model
+
+
+def assess(
+    model: Model,
+    *,
+    output: str | PathLike[str] | None = None,
+    jobs: int | None = None,
+    mesh_size: float | None = None,
+    progress: Progress | None = None,
+    executor: Executor | None = None,
+) -> Assessment:
+    """Assess a building. With `output`, results and VTU files go there, and its finished runs are reused."""
+    model, folder = with_mesh_size(model, mesh_size), None if output is None else Path(output)
+    runner = Runner(jobs, folder / "runs" if folder else None, progress, executor)
+    demand = seismic_demand(model)
+    prepared = prepare(model)
+    if len(prepared.structure.axes) == 1:
+        raise InputError("one wall is not a building: run modal, static or pushover on it instead")
+    response = run_linear(prepared, runner)
+    seismic = seismic_effects(prepared, response, demand)
+    local = assess_mechanisms(model, demand, prepared.building, response.modes)
+    runs = run_pushovers(prepared, response, demand, runner)
+    curves = [run.record for run in runs]
+    result = record(
+        model,
+        prepared.building,
+        [
+            *demand.warnings,
+            *response.warnings,
+            *(w for curve in curves for w in curve.warnings),
+            *local.warnings,
+        ],
+        summary=summarise(curves, local.mechanisms),
+        spectra=spectra_records(demand),
+        modal=modal_record(prepared, response, demand),
+        static=static_record(prepared, seismic),
+        members=member_records(prepared, response, seismic),
+        pushover=curves,
+        mechanisms=local.mechanisms,
+        ties=local.ties,
+        geometry=geometry_record(prepared.building, prepared.mesh),
+    )
+    if folder:
+        result.save(folder / FILE_NAME)
+        write_fields(folder / "vtu", prepared, response, runs)
+    return result
+
+
+def run_modal(model: Model, *, mesh_size: float | None = None) -> Assessment:
+    """Periods, masses and ψk(Z); floor spectra too when the model has a site."""
+    model = with_mesh_size(model, mesh_size)
+    demand, prepared = seismic_demand(model) if model.site else None, prepare(model)
+    response = run_linear(prepared, Runner())
+    return record(
+        model,
+        prepared.building,
+        [*(demand.warnings if demand else ()), *response.warnings],
+        spectra=spectra_records(demand) if demand else {},
+        modal=modal_record(prepared, response, demand),
+        geometry=geometry_record(prepared.building, prepared.mesh),
+    )
+
+
+def run_static(model: Model, *, mesh_size: float | None = None) -> Assessment:
+    """Equivalent static and response-spectrum analysis, with the forces in piers and spandrels."""
+    model = with_mesh_size(model, mesh_size)
+    demand, prepared = seismic_demand(model), prepare(model)
+    response = run_linear(prepared, Runner())
+    seismic = seismic_effects(prepared, response, demand)
+    return record(
+        model,
+        prepared.building,
+        [*demand.warnings, *response.warnings],
+        spectra=spectra_records(demand),
+        modal=modal_record(prepared, response, None),
+        static=static_record(prepared, seismic),
+        members=member_records(prepared, response, seismic),
+    )
+
+
+def run_pushover(
+    model: Model,
+    runs: Sequence[str] = (),
+    *,
+    jobs: int | None = None,
+    mesh_size: float | None = None,
+    progress: Progress | None = None,
+    executor: Executor | None = None,
+) -> Assessment:
+    """The model's pushovers, or the named ones, each with its indices."""
+    model, runner = with_mesh_size(model, mesh_size), Runner(jobs, None, progress, executor)
+    demand, prepared = seismic_demand(model), prepare(model)
+    response = run_linear(prepared, runner)
+    wanted = [runs] if isinstance(runs, str) else runs
+    curves = [run.record for run in run_pushovers(prepared, response, demand, runner, wanted)]
+    return record(
+        model,
+        prepared.building,
+        [*demand.warnings, *response.warnings, *(w for curve in curves for w in curve.warnings)],
+        spectra=spectra_records(demand),
+        pushover=curves,
+        geometry=geometry_record(prepared.building, prepared.mesh),
+    )
+
+
+def run_panels(model: Model, *, jobs: int | None = None, mesh_size: float | None = None) -> Assessment:
+    """Each `[[panel]]` pushed alone."""
+    model = with_mesh_size(model, mesh_size)
+    return record(model, None, [], panels=assess_panels(model, Runner(jobs)))

@@ -1,0 +1,70 @@
+"""The building's governing indices."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from femech.assessment.capacity_records import CurveAssessment, LimitStateCheck
+from femech.assessment.local_records import MechanismLimitState, MechanismRecord
+from femech.assessment.record import Record
+from femech.assessment.risk import RiskClass, risk_class
+from femech.ntc.hazard import LIMIT_STATES, LimitState
+
+
+class Governing(Record):
+    """`governed_by` names a run or a mechanism. While a run is incomplete, `verified` is never True."""
+
+    zeta_E: float
+    governed_by: str
+    kind: Literal["global", "local"]
+    pga_capacity_g: float
+    pga_demand_g: float
+    TR_capacity_years: float
+    outside_hazard: Literal["below", "above"] | None
+    lower_bound: bool
+    verified: bool | None
+    global_zeta_E: float | None
+    local_zeta_E: float | None
+
+
+class Summary(Record):
+    """There is no risk class without SLD and SLV, or while a run is incomplete."""
+
+    complete: bool
+    limit_states: dict[LimitState, Governing]
+    risk_class: str | None
+    risk: RiskClass | None
+
+
+def summarise(pushovers: Sequence[CurveAssessment], mechanisms: Sequence[MechanismRecord]) -> Summary:
+    complete = all(run.complete for run in pushovers)
+    states: dict[LimitState, Governing] = {}
+    for sl in LIMIT_STATES:
+        overall = {run.name: run.limit_states[sl] for run in pushovers if sl in run.limit_states}
+        local = {found.name: found.limit_states[sl] for found in mechanisms if sl in found.limit_states}
+        checks: list[tuple[str, LimitStateCheck | MechanismLimitState]] = [*overall.items(), *local.items()]
+        if not checks:
+            continue
+        # Rounded, so that of two mirror-image runs the first is named whatever the last digits say.
+        name, least = min(checks, key=lambda entry: round(entry[1].zeta_E, 6))
+        fails = any(c.verified is False for c in overall.values()) or any(
+            c.zeta_E < 1 for c in local.values()
+        )
+        states[sl] = Governing(
+            zeta_E=least.zeta_E,
+            governed_by=name,
+            kind="global" if isinstance(least, LimitStateCheck) else "local",
+            pga_capacity_g=least.pga_capacity_g,
+            pga_demand_g=least.pga_demand_g,
+            TR_capacity_years=least.TR_capacity_years,
+            outside_hazard=least.outside_hazard,
+            lower_bound=least.lower_bound,
+            verified=False if fails else complete or None,
+            global_zeta_E=min((check.zeta_E for check in overall.values()), default=None),
+            local_zeta_E=min((check.zeta_E for check in local.values()), default=None),
+        )
+    risk = None
+    if complete and {"SLD", "SLV"} <= states.keys():
+        risk = risk_class({sl: state.TR_capacity_years for sl, state in states.items()}, states["SLV"].zeta_E)
+    return Summary(
+        complete=complete, limit_states=states, risk_class=risk.risk_class if risk else None, risk=risk
+    )

@@ -1,0 +1,68 @@
+"""The section of each pier and spandrel of a building, with the ties that act on it."""
+
+import math
+
+from femech.building.assembly import Building
+from femech.building.panels import Member
+from femech.building.sections import PierSection, SpandrelSection
+from femech.building.snapping import EPS, SNAP
+from femech.building.ties import PlacedTie, place_ties
+
+Section = PierSection | SpandrelSection
+_TIE_REACH = 0.3  # m from a wall's face: a tie laid this close still holds its spandrels
+
+
+def member_sections(building: Building) -> tuple[Section, ...]:
+    """One section per entry of `building.members`."""
+    ties, edition = place_ties(building.model), building.model.edition
+    sections: list[Section] = []
+    for member in building.members:
+        common = (building.masonry[member.masonry], member.width, member.height, member.thickness, edition)
+        if member.kind == "pier":
+            sections.append(PierSection(*common, storey_height=member.bay.height))
+        else:
+            lintel = member.lintel.opening.lintel if member.lintel else "arch"
+            sections.append(SpandrelSection(*common, tie_kN=_tie_force(building, member, ties), lintel=lintel))
+    return tuple(sections)
+
+
+def _tie_force(building: Building, spandrel: Member, ties: tuple[PlacedTie, ...]) -> float:
+    """All that passes both end sections in tension: lintel, floors, ring beams and ties."""
+    force = spandrel.lintel.opening.lintel_tie_kN if spandrel.lintel else 0.0
+    middle = spandrel.centre[0]
+    for ring in building.ring_beams:
+        along = any(c.plane == spandrel.plane and c.s0 < middle < c.s1 for c in ring.contacts)
+        if along and spandrel.holds(middle, ring.z):
+            force += ring.beam.tie_kN
+    for floor in building.floors:
+        along = any(c.plane == spandrel.plane and c.s0 < middle < c.s1 for c in floor.contacts)
+        if along and spandrel.holds(middle, floor.z):
+            # A floor that cannot stretch is a tie; the code then caps the force at 0.4 fhd h t.
+            unstated = math.inf if floor.floor.diaphragm == "rigid" else 0.0
+            force += unstated if floor.floor.tie_kN is None else floor.floor.tie_kN
+    plane = building.planes[spandrel.plane]
+    for tie in ties:
+        ends = [anchor.at[:2] for anchor in (tie.start, tie.end)]
+        low, high = sorted(plane.s_of(end) for end in ends)
+        beside = all(abs(plane.offset_of(end)) <= spandrel.thickness / 2 + _TIE_REACH for end in ends)
+        past = low <= spandrel.s0 + SNAP and high >= spandrel.s1 - SNAP
+        if beside and past and spandrel.holds(middle, tie.start.at[2]):
+            force += tie.resistance_kN
+    return force
+
+
+def adjoining_piers(building: Building, spandrel: Member) -> tuple[int | None, int | None]:
+    """The pier at each end of a spandrel, in its own storey; None where that end hangs free."""
+
+    def at(s: float, side: int) -> int | None:
+        beside = [
+            (abs(pier.span[side] - s), index)
+            for index, pier in enumerate(building.members)
+            if pier.kind == "pier"
+            and pier.plane == spandrel.plane
+            and pier.bay.z0 < spandrel.z0 + EPS < pier.bay.z1 + 2 * EPS
+            and math.copysign(1, pier.centre[0] - spandrel.centre[0]) == 1 - 2 * side
+        ]
+        return min(beside)[1] if beside else None
+
+    return at(spandrel.s0, 1), at(spandrel.s1, 0)

@@ -1,0 +1,28 @@
+"""`femech assess`."""
+
+from typing import TYPE_CHECKING
+
+from femech.cli import summaries
+from femech.cli.common import AsJson, Jobs, MeshSize, ModelPath, Output, finish, naming, show_progress
+
+if TYPE_CHECKING:
+    from femech.assessment.results import Assessment
+
+
+def command(
+    path: ModelPath, output: Output, jobs: Jobs = None, mesh_size: MeshSize = None, as_json: AsJson = False
+) -> None:
+    """Assess a building: modes, linear analyses, pushovers, local mechanisms and the report."""
+    from femech.assessment.steps import assess
+    from femech.model.reading import load
+
+    def summarise(result: "Assessment") -> None:
+        summaries.modes(result)
+        summaries.pushovers(result)
+        summaries.verdict(result)
+        print(f"Results are in {output}")
+
+    model = load(path)
+    with naming(path):
+        result = assess(model, output=output, jobs=jobs, mesh_size=mesh_size, progress=show_progress)
+    finish(result, as_json, summarise)

@@ -1,0 +1,26 @@
+"""`femech doctor`."""
+
+import platform
+
+from femech.cli.common import AsJson, print_json, print_table
+from femech.errors import DependencyError, FemechError
+
+
+def command(as_json: AsJson = False) -> None:
+    """Check that gmsh and OpenSeesPy load and work."""
+    from femech.fe.probe import probe_opensees
+    from femech.mesh.session import probe_gmsh
+
+    checks = [{"name": "python", "ok": True, "detail": platform.python_version()}]
+    for name, probe in (("gmsh", probe_gmsh), ("openseespy", probe_opensees)):
+        try:
+            checks.append({"name": name, "ok": True, "detail": probe()})
+        except FemechError as error:
+            checks.append({"name": name, "ok": False, "detail": str(error)})
+    if as_json:
+        print_json([], {"checks": checks})
+    else:
+        rows = [[check["name"], "ok" if check["ok"] else "FAILS", check["detail"]] for check in checks]
+        print_table("Environment", ["", "", "version, or what to do"], rows)
+    if problems := [str(check["detail"]) for check in checks if not check["ok"]]:
+        raise DependencyError("\n".join(problems))

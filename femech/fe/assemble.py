@@ -1,0 +1,103 @@
+"""From a meshed building to the finite-element model."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from femech.building.assembly import Building
+from femech.building.member_sections import Section, adjoining_piers, member_sections
+from femech.building.panels import Member
+from femech.building.snapping import EPS, SNAP
+from femech.errors import InputError
+from femech.fe.cracks import find_supports, open_cracks
+from femech.fe.gauges import chord_rotation_gauges, end_force_gauges, storey_drift_gauges
+from femech.fe.inertia import place_inertia
+from femech.fe.nodal_loads import corner_weights, spread_loads
+from femech.fe.stiffness import make_shells, wall_moduli
+from femech.fe.structure import Axis, MemberModel, Structure
+from femech.mesh.arrays import Mesh
+from femech.ntc.masonry.capacity import KPA
+
+
+def make_structure(building: Building, mesh: Mesh, capped: bool = False) -> Structure:
+    """`capped` also opens a crack along the top, where a test panel meets its loading beam."""
+    sections = member_sections(building)
+    moduli = wall_moduli(building, mesh, sections)
+    supports = find_supports(building, mesh)
+    cracked = open_cracks(building, mesh, sections, moduli[:, 1], supports, capped)
+    inertia = place_inertia(building, mesh, supports, len(mesh.nodes) + len(cracked.copied))
+    nodes = np.concatenate([mesh.nodes, mesh.nodes[cracked.copied], inertia.added_nodes])
+
+    own_weights = corner_weights(building, mesh)
+    gravity = np.pad(spread_loads(mesh, building.loads), ((0, len(nodes) - len(mesh.nodes)), (0, 0)))
+    np.add.at(gravity[:, 0], cracked.cells, own_weights)
+    end_shells, end_forces, end_weights = end_force_gauges(building, mesh, own_weights)
+    return Structure(
+        nodes=nodes,
+        mesh_nodes=len(mesh.nodes),
+        supports=supports,
+        floor_nodes=np.setdiff1d(mesh.floor_cells, mesh.cells),
+        shells=make_shells(building, mesh, cracked.cells, moduli),
+        bed_joints=cracked.joints,
+        members=_members(building, mesh, sections),
+        diaphragms=inertia.diaphragms,
+        bars=_ring_beams(building, mesh),
+        gravity=gravity,
+        weight_kN=round(building.weight_kN, 6),
+        masses=inertia.masses,
+        grounded_t=inertia.grounded_t,
+        base=building.base,
+        height=building.height,
+        axes=_axes(building),
+        end_shells=end_shells,
+        end_forces=end_forces,
+        end_weights=end_weights,
+        chord_rotations=chord_rotation_gauges(building, mesh),
+        storey_drifts=storey_drift_gauges(building, mesh),
+    )
+
+
+def _members(building: Building, mesh: Mesh, sections: tuple[Section, ...]) -> tuple[MemberModel, ...]:
+    members = []
+    for index, (member, section) in enumerate(zip(building.members, sections, strict=True)):
+        ends = adjoining_piers(building, member) if member.kind == "spandrel" else ()
+        beside = tuple(pier for pier in ends if pier is not None)
+        shells = np.flatnonzero(mesh.member == index)
+        spans = mesh.outlines[shells][:, :2, 0] - member.s0
+        free = (_is_free(building, member, member.s0), _is_free(building, member, member.s1))
+        members.append(MemberModel(member.name, section, shells, spans, free, beside))
+    return tuple(members)
+
+
+def _is_free(building: Building, member: Member, s: float) -> bool:
+    """Whether no masonry goes on from this side of a member, at mid-height."""
+    z = member.centre[1]
+    places = [(member.plane, s + math.copysign(SNAP / 2, s - member.centre[0]))]
+    for junction in building.junctions:
+        if abs(junction.stations.get(member.plane, math.inf) - s) < EPS:
+            others = {plane: at for plane, at in junction.stations.items() if plane != member.plane}
+            places += [(plane, at + aside) for plane, at in others.items() for aside in (-SNAP / 2, SNAP / 2)]
+    return not any(
+        building.planes[plane].wall_at(at, z) and not any(v.holds(at, z) for v in building.planes[plane].voids)
+        for plane, at in places
+    )
+
+
+def _ring_beams(building: Building, mesh: Mesh) -> tuple[tuple[int, int, float], ...]:
+    cracked = building.model.analysis.cracked_stiffness
+    return tuple(
+        (int(a), int(b), cracked * KPA * ring.beam.E_MPa * ring.beam.width * ring.beam.depth)
+        for ring in building.ring_beams
+        for contact in ring.contacts
+        for a, b in pairwise(mesh.on_line(contact.plane, ring.z, (contact.s0, contact.s1))[0])
+    )
+
+
+def _axes(building: Building) -> tuple[Axis, ...]:
+    if len(building.planes) > 1:
+        return (0, 1)
+    (plane,) = building.planes
+    if min(map(abs, plane.direction)) > 1e-9:
+        raise InputError(f'[[wall]] "{plane.walls[0].name}" is analysed alone, so it must lie along X or Y')
+    return (0,) if abs(plane.direction[0]) > 0.5 else (1,)

@@ -1,0 +1,129 @@
+"""Predicts the end of each step, so that OpenSees starts its iterations next to the answer.
+
+Every law in the model is scalar and piecewise linear, so a step minimises a convex function. Newton's
+method with an exact line search always finds that minimum. OpenSees's own line searches mix the signs of
+the slope they bracket, and its plain Newton cycles as soon as a weak spandrel yields.
+"""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from femech.mesh.arrays import Floats, Ints
+
+DOFS = 6
+_ITERATIONS = 300
+
+
+class Predictor:
+    """Each law gives force = clip(stiffness·(strain - slip), lower, upper) + trace·strain."""
+
+    def __init__(self) -> None:
+        self.free = np.zeros(0, dtype=bool)
+        self.displacement = np.zeros(0)
+        self.stiffness, self.trace, self.volume, self.slip, self.lower, self.upper = np.zeros((6, 0))
+        self.plastic = np.zeros(0, dtype=bool)
+        self._entries: list[tuple[Ints, Ints, Floats]] = []
+        self._strains: sparse.csr_array | None = None
+
+    def add_nodes(self, fixed: Ints) -> None:
+        """`fixed` is (nodes, DOFS)."""
+        self.free = np.append(self.free, fixed.ravel() == 0)
+        self.displacement = np.append(self.displacement, np.zeros(fixed.size))
+        self._strains = None
+
+    def add_laws(
+        self,
+        dofs: Ints,
+        factors: Floats,
+        stiffness: Floats | float,
+        volume: Floats | float = 1.0,
+        trace: Floats | float = 0.0,
+        plastic: bool = False,
+    ) -> Ints:
+        """One law per row of `dofs` and `factors`, unbounded and unstressed for now. Returns their numbers.
+
+        A `plastic` law keeps the slip it has made; any other retraces its path.
+        """
+        count = len(dofs)
+        laws = len(self.stiffness) + np.arange(count)
+        self._entries.append((np.repeat(laws, dofs.shape[1]), dofs.ravel(), factors.ravel()))
+        self._strains = None
+        added = {
+            "stiffness": stiffness,
+            "trace": trace,
+            "volume": volume,
+            "slip": (factors * self.displacement[dofs]).sum(axis=1),
+            "lower": -np.inf,
+            "upper": np.inf,
+            "plastic": plastic,
+        }
+        for name, values in added.items():
+            setattr(self, name, np.append(getattr(self, name), np.broadcast_to(values, count)))
+        return laws
+
+    @property
+    def strains(self) -> sparse.csr_array:
+        """From the free displacements to each law's strain."""
+        if self._strains is None:
+            rows, columns, factors = (np.concatenate(part) for part in zip(*self._entries, strict=True))
+            matrix = sparse.csr_array((factors, (rows, columns)), shape=(len(self.stiffness), len(self.free)))
+            self._strains = matrix[:, self.free]
+            self._strains.data[abs(self._strains.data) < 1e-12] = 0
+            self._strains.eliminate_zeros()
+        return self._strains
+
+    def commit(self, displacement: Floats) -> None:
+        self.displacement = displacement
+        trial = self.stiffness * (self.strains @ displacement[self.free] - self.slip)
+        self.slip += self.plastic * (trial - np.clip(trial, self.lower, self.upper)) / self.stiffness
+
+    def solve(self, load: Floats, guess: Floats, tolerance: float) -> Floats | None:
+        """The displacements in equilibrium with `load`, or None."""
+        B, load, u = self.strains, load[self.free], guess[self.free]
+        bounded = np.isfinite(self.lower) | np.isfinite(self.upper)
+        Bn = B[bounded]
+        fixed_part = B.T @ sparse.diags_array(self.volume * (self.trace + self.stiffness * ~bounded)) @ B
+        load = load + B.T @ (self.volume * self.stiffness * self.slip * ~bounded)
+        k, volume, slip, lower, upper = (
+            values[bounded] for values in (self.stiffness, self.volume, self.slip, self.lower, self.upper)
+        )
+        estimate = np.clip(k * (Bn @ u - slip), lower, upper)
+        for _ in range(_ITERATIONS):
+            trial = k * (Bn @ u - slip)
+            force = np.clip(trial, lower, upper)
+            linear = load - fixed_part @ u
+            residual = linear - Bn.T @ (volume * force)
+            if np.linalg.norm(residual) <= tolerance:
+                found = np.zeros(len(self.free))
+                found[self.free] = u
+                return found
+            # A yielded law takes the secant to where the last iteration put its force. That is Newton's
+            # zero tangent once the two agree, and keeps it from flying across its elastic range until then.
+            beyond = trial != force
+            tangent = k.copy()
+            tangent[beyond] *= (force - estimate)[beyond] / (trial - estimate)[beyond]
+            matrix = fixed_part + Bn.T @ sparse.diags_array(volume * tangent) @ Bn
+            try:
+                factors = splu(
+                    matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
+                )
+            except RuntimeError:
+                return None
+            step = factors.solve(residual)
+            rate = Bn @ step
+            estimate = np.clip(force + tangent * rate, lower, upper)
+            drive, curvature = step @ linear, step @ (fixed_part @ step)
+            short, long = 0.0, 2.0
+            for _ in range(30):  # bisection on the slope of the energy along the step
+                length = (short + long) / 2
+                slope = (
+                    (volume * rate) @ np.clip(trial + length * k * rate, lower, upper)
+                    + length * curvature
+                    - drive
+                )
+                if abs(slope) <= 1e-3 * abs(step @ residual):
+                    break
+                short, long = (length, long) if slope < 0 else (short, length)
+            u = u + length * step
+        return None

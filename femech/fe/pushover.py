@@ -1,0 +1,202 @@
+"""One pushover, as run in a worker."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from femech.errors import AnalysisError
+from femech.fe.domain import Domain
+from femech.fe.gravity import BALANCE, apply_gravity
+from femech.fe.jobs import Arrays
+from femech.fe.opensees import Ops
+from femech.fe.rig import attach_rig
+from femech.fe.strengths import State
+from femech.fe.structure import Axis, Structure
+from femech.mesh.arrays import Floats, Ints
+
+_DRIFT_STEP = 2.5e-4  # growth of the largest pier drift in an early step
+_GROWTH = 0.25  # later steps add this share of the drift reached
+_AT_LIMIT = 0.99  # of a drift limit
+_EXCESS = 0.005  # of the base shear: what piers may carry above their strength at a point of the curve
+_HALVINGS = 6
+_MOST_STEPS = 2000
+
+
+@dataclass(frozen=True)
+class Pushover:
+    """Forces in proportion to `forces` push `nodes` along `axis`; `control` weighs the control point."""
+
+    name: str
+    structure: Structure
+    axis: Axis
+    sign: int
+    nodes: Ints
+    forces: Floats
+    control: tuple[Ints, Floats]
+    target: float  # m at the control point
+    strength_loss: float
+    storeys: tuple[Ints, ...] = ()  # the run ends when all the piers of one of these have failed
+    refinement: float = 1.0  # steps are this many times smaller
+
+    def run(self, ops: Ops) -> Arrays:
+        """Per point of the curve: displacement, shear, storey drift, the members' state and forces, the shape."""
+        return _Run(self, ops).finish()
+
+
+@dataclass(frozen=True)
+class _Point:
+    displacement: float
+    shear: float
+    storey_drift: float
+    shape: Floats
+    forces: Floats
+    drifts: Floats
+
+    def towards(self, other: "_Point", share: float) -> "_Point":
+        pairs = zip(vars(self).values(), vars(other).values(), strict=True)
+        return _Point(*(a + share * (b - a) for a, b in pairs))
+
+
+class _Lost(Exception):
+    """No algorithm found equilibrium."""
+
+
+class _Run:
+    def __init__(self, job: Pushover, ops: Ops) -> None:
+        self.job, self.structure = job, job.structure
+        self.domain = Domain(ops, job.structure, cracks=True)
+        self.strengths = apply_gravity(self.domain)
+        self.rest = self.domain.displacements()
+        self.rig = attach_rig(
+            self.domain.session, job.nodes, job.forces, job.axis, job.sign, job.structure.weight_kN
+        )
+        self.points: list[_Point] = []
+        self.states: list[Ints] = []
+        self.peak = 0.0
+        self._keep(self._read())
+
+    def finish(self) -> Arrays:
+        try:
+            reason = self._push()
+        except _Lost:
+            reason = "no_convergence"
+        fields = {name: np.array([getattr(p, name) for p in self.points]) for name in vars(self.points[0])}
+        fields["shape"] = fields["shape"][:, : self.structure.mesh_nodes].astype(np.float32)
+        fields["forces"] += self.structure.end_weights
+        return fields | {
+            "states": np.array(self.states, dtype=np.int8),
+            "stop_reason": np.array(reason),
+            "propped": np.array(self.strengths.propped, dtype=str),
+        }
+
+    def _push(self) -> str:
+        job, last = self.job, self.points[0]
+        travel = 0.3 * _DRIFT_STEP * min(self.structure.height, 3.0) / job.refinement
+        for _ in range(_MOST_STEPS):
+            travel, reached = self._step(travel)
+            following = self._next_travel(last, reached, travel)
+            last = self._shed(last, reached)
+            if last.shear < (1 - job.strength_loss) * self.peak:
+                return "strength_loss"
+            if any((self.strengths.state[piers] >= State.FAILED_FLEXURE).all() for piers in job.storeys):
+                return "member_limit"
+            if last.displacement >= job.target * (1 - 1e-3):
+                return "target_displacement"
+            travel = following
+        raise _Lost
+
+    def _step(self, travel: float) -> tuple[float, _Point]:
+        for _ in range(_HALVINGS):
+            try:
+                return travel, self._solve(travel)
+            except _Lost:
+                travel /= 3
+        raise _Lost
+
+    def _solve(self, travel: float) -> _Point:
+        """Equilibrium `travel` further on, with the strengths that belong to its own axial forces."""
+        if not self.domain.session.advance(travel):
+            raise _Lost
+        point = self._read()
+        for _ in range(4):
+            excess = self.strengths.update(point.forces)
+            if excess <= _EXCESS * max(self.peak, point.shear):
+                break
+            if not self.domain.session.advance(0.0):
+                break
+            point = self._read()
+        return point
+
+    def _read(self) -> _Point:
+        job, structure = self.job, self.structure
+        moved = self.domain.displacements()
+        applied, reactions = self.rig.force(), self.domain.reactions()
+        shear = -job.sign * float(reactions[job.axis])
+        if abs(shear - applied) > BALANCE * abs(applied) + 10 * self.domain.session.tolerance:
+            raise AnalysisError(
+                f"{job.name}: the base reactions are {shear:.2f} kN under a push of {applied:.2f} kN"
+            )
+        shape = moved - self.rest
+        nodes, weights = job.control
+        return _Point(
+            displacement=job.sign * float(weights @ shape[nodes, job.axis]),
+            shear=applied,
+            storey_drift=float(abs(structure.storey_drifts.read(shape)).max(initial=0.0)),
+            shape=shape,
+            forces=self.domain.end_forces(),
+            drifts=abs(structure.chord_rotations.read(shape)).reshape(-1, 2).max(axis=1),
+        )
+
+    def _keep(self, point: _Point) -> None:
+        self.points.append(point)
+        self.states.append(self.strengths.state.copy())
+        self.peak = max(self.peak, point.shear)
+
+    def _shed(self, last: _Point, reached: _Point) -> _Point:
+        """Keep the point; then fail members at their drift limit, with the jack held, until none is left."""
+        limits = self.strengths.drift_limit
+        over = reached.drifts >= _AT_LIMIT * limits
+        kept = reached
+        if (
+            late := (reached.drifts > limits) & self.strengths.is_pier & (reached.drifts > last.drifts)
+        ).any():
+            # A step cannot be undone, so the curve goes back to where the first pier met its limit.
+            shares = (limits - last.drifts)[late] / (reached.drifts - last.drifts)[late]
+            kept = last.towards(reached, max(float(shares.min()), 0.0))
+        self._keep(_no_earlier(kept, self.points[-1].displacement))
+        while over.any():
+            self.strengths.fail(over)
+            self.strengths.update(reached.forces)
+            reached = self._solve(0.0)
+            self._keep(_at(reached, self.points[-1].displacement))
+            if reached.shear < (1 - self.job.strength_loss) * self.peak:
+                break
+            over = reached.drifts >= _AT_LIMIT * self.strengths.drift_limit
+        return reached
+
+    def _next_travel(self, last: _Point, reached: _Point, travel: float) -> float:
+        """Size the next step by the piers' drift, and end it where the next member meets its limit."""
+        limits, is_pier = self.strengths.drift_limit, self.strengths.is_pier
+        rates = np.maximum(reached.drifts - last.drifts, 1e-12) / travel
+        standing = np.isfinite(limits) & (reached.drifts < _AT_LIMIT * limits)
+        piers = standing & is_pier
+        step = max(_DRIFT_STEP, _GROWTH * reached.drifts[piers].max(initial=0.0)) / self.job.refinement
+        usual = min(
+            step / rates[piers].max(initial=1e-12), 4 * travel, self.job.target / 10 / self.job.refinement
+        )
+        to_limit = (limits - reached.drifts) / rates
+        # Spandrels are many and each matters little, so they fail in batches.
+        to_event = min(
+            to_limit[piers].min(initial=np.inf), max(to_limit[standing].min(initial=np.inf), usual / 2)
+        )
+        speed = max(reached.displacement - last.displacement, 1e-12) / travel
+        to_target = (self.job.target - reached.displacement) / speed
+        return float(max(min(usual, to_event, to_target), usual / 20))
+
+
+def _at(point: _Point, displacement: float) -> _Point:
+    return _Point(**{**vars(point), "displacement": displacement})
+
+
+def _no_earlier(point: _Point, displacement: float) -> _Point:
+    return _at(point, max(point.displacement, displacement))

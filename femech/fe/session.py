@@ -1,0 +1,166 @@
+"""An OpenSees domain and its predictor, built and loaded in step. Nodes count from 0 here, from 1 in OpenSees."""
+
+from itertools import count
+
+import numpy as np
+
+from femech.fe.opensees import Ops
+from femech.fe.predictor import DOFS, Predictor
+from femech.mesh.arrays import Floats, Ints
+
+TOLERANCE = 1e-5  # of the weight: the norm of the unbalanced forces at equilibrium
+
+# Solver, algorithm and iterations. A good prediction passes the first, which factorises nothing.
+_LADDER: tuple[tuple[str, tuple[object, ...], int], ...] = (
+    ("Diagonal", ("ModifiedNewton", "-factoronce"), 1),
+    ("UmfPack", ("Newton",), 8),
+    ("UmfPack", ("KrylovNewton", "-maxDim", 10), 60),
+)
+
+
+class Session:
+    def __init__(self, ops: Ops, weight_kN: float) -> None:
+        self.ops, self.predictor = ops, Predictor()
+        self.tolerance = TOLERANCE * weight_kN
+        self.places = np.zeros((0, 3))
+        self.time = 0.0
+        self._tags = {kind: count(1) for kind in ("material", "element", "section", "pattern", "parameter")}
+        self._held: list[tuple[Ints, Floats]] = []
+        self._growing: list[tuple[Ints, Floats]] = []
+        self._velocity: Floats | None = None
+        self._rung: int | None = None
+        ops.wipe()
+        ops.model("basic", "-ndm", 3, "-ndf", DOFS)
+
+    def add_nodes(self, places: Floats, fixed: Ints) -> Ints:
+        nodes = len(self.places) + np.arange(len(places))
+        for node, at, flags in zip(nodes.tolist(), places.tolist(), fixed.tolist(), strict=True):
+            self.ops.node(node + 1, *at)
+            if any(flags):
+                self.ops.fix(node + 1, *flags)
+        self.places = np.concatenate([self.places, places])
+        self.predictor.add_nodes(fixed)
+        self._rung = self._velocity = None
+        return nodes
+
+    def material(self, kind: str, *arguments: object) -> int:
+        tag = next(self._tags["material"])
+        self.ops.uniaxialMaterial(kind, tag, *arguments)
+        return tag
+
+    def section(self, kind: str, *arguments: object) -> int:
+        tag = next(self._tags["section"])
+        self.ops.section(kind, tag, *arguments)
+        return tag
+
+    def element(self, kind: str, nodes: list[int], *arguments: object) -> int:
+        """The caller gives the predictor the same element's laws."""
+        tag = next(self._tags["element"])
+        self.ops.element(kind, tag, *(node + 1 for node in nodes), *arguments)
+        return tag
+
+    def parameter(self, element: int, *path: object) -> int:
+        tag = next(self._tags["parameter"])
+        self.ops.parameter(tag, "element", element, *map(str, path))
+        return tag
+
+    def spring(self, a: int, b: int, direction: Floats, stiffness: float) -> None:
+        """An elastic spring on the relative movement of two nodes along `direction`, wherever they are."""
+        direction = direction / np.linalg.norm(direction)
+        aside = np.eye(3)[np.argmin(abs(direction))]
+        law = self.material("Elastic", stiffness)
+        self.element(
+            "zeroLength", [a, b], "-mat", law, "-dir", 1, "-orient", *direction.tolist(), *aside.tolist()
+        )
+        self.predictor.add_laws(
+            translations(np.array([[a, b]])), np.append(-direction, direction)[None], stiffness
+        )
+
+    def rigid_arm(self, master: int, node: int, normal: Floats, stiffness: float) -> None:
+        """Make `node` follow the rigid motion of `master` in the plane with this `normal`."""
+        arm = self.places[node] - self.places[master]
+        length = float(np.linalg.norm(arm))
+        radial = arm / length if length > 1e-6 else np.eye(3)[np.argmin(abs(normal))]
+        tangent = np.cross(normal, radial)
+        law = self.material("Elastic", stiffness)
+        options = ("-dir", 1, 2, "-orient", *radial.tolist(), *tangent.tolist(), "-shearDist", 1.0, 1.0)
+        self.element("twoNodeLink", [master, node], "-mat", law, law, *options)
+        dofs = np.concatenate([DOFS * master + np.arange(6), DOFS * node + np.arange(3)])
+        factors = np.array([[*-radial, 0, 0, 0, *radial], [*-tangent, *(-length * normal), *tangent]])
+        self.predictor.add_laws(np.array([dofs, dofs]), factors, stiffness)
+
+    def load(self, nodes: Ints, forces: Floats, only_at: int | None = None) -> None:
+        """A new pattern of forces that grow with the time, or a linear load case that acts at one time."""
+        pattern = next(self._tags["pattern"])
+        if only_at is None:
+            self.ops.timeSeries("Linear", pattern)
+            self._growing.append((translations(nodes[:, None]), forces))
+        else:
+            self.ops.timeSeries("Rectangular", pattern, only_at - 0.5, only_at + 0.5)
+        self.ops.pattern("Plain", pattern, pattern)
+        for node, force in zip(nodes.tolist(), forces.tolist(), strict=True):
+            if any(force):
+                self.ops.load(node + 1, *force, 0.0, 0.0, 0.0)
+
+    def hold_loads(self) -> None:
+        """Keep the loads as they are, and set the time back to zero."""
+        self.ops.loadConst("-time", 0.0)
+        self._held += [(dofs, self.time * forces) for dofs, forces in self._growing]
+        self._growing, self.time, self._velocity = [], 0.0, None
+
+    @property
+    def displacements(self) -> Floats:
+        """(nodes, DOFS) at the last equilibrium, as OpenSees has them."""
+        return self.predictor.displacement.reshape(-1, DOFS)
+
+    def advance(self, increment: float) -> bool:
+        """Find equilibrium at `increment` more time. A failure leaves the last equilibrium in place."""
+        predictor, start = self.predictor, self.predictor.displacement
+        load = np.zeros(len(start))
+        for factor, patterns in ((1.0, self._held), (self.time + increment, self._growing)):
+            for dofs, forces in patterns:
+                np.add.at(load, dofs, factor * forces)
+        guess = start if self._velocity is None else start + increment * self._velocity
+        predicted = predictor.solve(load, guess, self.tolerance / 100)
+        for rung in range(predicted is None, len(_LADDER)):
+            self._start_from(start if predicted is None else predicted)
+            self._prepare(rung)
+            self.ops.integrator("LoadControl", increment)
+            if self.ops.analyze(1) == 0:
+                self.time += increment
+                predictor.commit(self.read_displacements().ravel())
+                if increment:
+                    self._velocity = (predictor.displacement - start) / increment
+                return True
+        self._start_from(start)
+        return False
+
+    def read_displacements(self) -> Floats:
+        return np.array([self.ops.nodeDisp(tag) for tag in range(1, len(self.places) + 1)])
+
+    def set_up(self, system: str, *algorithm: object, iterations: int = 1) -> None:
+        ops = self.ops
+        ops.wipeAnalysis()  # the sparse solvers cannot be resized
+        ops.constraints("Transformation")  # the one handler that updates the elements as a step starts
+        ops.numberer("Plain")
+        ops.system(system)
+        ops.test("NormUnbalance", self.tolerance, iterations)
+        ops.algorithm(*algorithm)
+        ops.integrator("LoadControl", 1.0)
+        ops.analysis("Static")
+
+    def _prepare(self, rung: int) -> None:
+        if rung != self._rung:
+            system, algorithm, iterations = _LADDER[rung]
+            self.set_up(system, *algorithm, iterations=iterations)
+            self._rung = rung
+
+    def _start_from(self, displacement: Floats) -> None:
+        dofs = np.flatnonzero(self.predictor.free)
+        for dof, value in zip(dofs.tolist(), displacement[dofs].tolist(), strict=True):
+            self.ops.setNodeDisp(dof // DOFS + 1, dof % DOFS + 1, value, "-commit")
+
+
+def translations(nodes: Ints) -> Ints:
+    """(rows, nodes) to the (rows, 3·nodes) numbers of their translations."""
+    return (DOFS * nodes[..., None] + np.arange(3)).reshape(len(nodes), -1)

@@ -1,0 +1,55 @@
+"""What the code's stress block, 0.85 fd over the compressed length, means for springs and shells."""
+
+import numpy as np
+
+from femech.fe.structure import BedJoint
+from femech.mesh.arrays import Floats
+
+LEAST_COMPRESSION = 0.02  # of the crushing force: below it a toe's width no longer matters
+
+
+def block_forces(s: Floats, strength: Floats, N: float) -> tuple[Floats, int]:
+    """Nodal forces of the block that carries N against the first node, and the last gap it reaches.
+
+    They have the block's own resultant and moment, however coarse the mesh.
+    """
+    capacities = strength * (s[1:] - s[:-1])
+    carried = np.minimum(np.maximum(N - (capacities.cumsum() - capacities), 0), capacities)
+    onward = carried * carried / (2 * capacities)
+    forces = np.zeros(len(s))
+    forces[:-1] = carried - onward
+    forces[1:] += onward
+    return forces, int(np.count_nonzero(carried > 1e-9 * capacities)) - 1
+
+
+def crushing_forces(joint: BedJoint, compression: Floats) -> Floats:
+    """Spring strengths that give the joint the moment (N·L/2)(1 - N/(0.85 fd L t)) at its present N."""
+    forces, _ = block_forces(joint.s, joint.strength, np.inf)
+    N = min(max(compression.sum(), LEAST_COMPRESSION * forces.sum()), forces.sum())
+    left, i = block_forces(joint.s, joint.strength, N)
+    right, j = block_forces(joint.s[-1] - joint.s[::-1], joint.strength[::-1], N)
+    leans_left = compression @ (joint.s - joint.s[-1] / 2) < 0
+    # When the two blocks would overlap, only the side the load leans on is set.
+    apart = i + j + 2 < len(forces)
+    if apart or leans_left:
+        forces[i] = left[i]
+    if apart or not leans_left:
+        forces[-1 - j] = right[j]
+    return forces
+
+
+def shear_profile(spans: Floats, free_sides: tuple[bool, bool], axial_ratio: float) -> Floats:
+    """How a pier's shear strength is shared among shells at `spans` across it, with a mean of 1.
+
+    Between two stress blocks the shear stress rises from nil at a free side over the depth of a block. With
+    an even share the toes could not be reached, and a slender pier would lose a quarter of its strength.
+    """
+    length = spans.max()
+    ramp = length * max(min(axial_ratio, 1 - axial_ratio), LEAST_COMPRESSION)
+
+    def lost(x: Floats) -> Floats:
+        return np.asarray(ramp / 2 * (1 - (1 - np.minimum(x / ramp, 1)) ** 2))
+
+    near, far = spans.T
+    losses = free_sides[0] * (lost(far) - lost(near)) + free_sides[1] * (lost(length - near) - lost(length - far))
+    return np.asarray((1 - losses / (far - near)) / (1 - sum(free_sides) * ramp / 2 / length))
