@@ -12,7 +12,7 @@ from femech.mesh.export import write_vtu
 
 
 def write_fields(folder: Path, prepared: Prepared, response: LinearResponse, runs: Sequence[Pushed]) -> None:
-    """`modes.vtu`, and per run a series that `NAME.pvd` opens in ParaView, one file per point of the curve."""
+    """`modes.vtu`, and per run a series for ParaView, `NAME.pvd`, with a file per point of the curve."""
     mesh, building = prepared.mesh, prepared.building
     shapes = {f"mode {number}": shape[: len(mesh.nodes)] for number, shape in enumerate(response.shapes, 1)}
     with replacing(folder / "modes.vtu") as path:

@@ -76,7 +76,8 @@ def _on_masses(structure: Structure, forces: Floats, axis: Axis) -> Floats:
 def _mass_warnings(structure: Structure, modes: ModeShapes) -> list[str]:
     totals = {axis: modes.mass_ratio(np.eye(2)[axis].tolist()).sum() for axis in structure.axes}
     return [
-        f"The {len(modes.periods_s)} modes move only {total:.0%} of the mass along {'XY'[axis]}; the code asks for 85%."
+        f"The {len(modes.periods_s)} modes move only {total:.0%} of the mass along {'XY'[axis]}; "
+        "the code asks for 85%."
         for axis, total in totals.items()
         if total < REQUIRED_MASS
     ]
@@ -85,6 +86,4 @@ def _mass_warnings(structure: Structure, modes: ModeShapes) -> list[str]:
 def _lintel_warnings(names: list[str]) -> list[str]:
     if not names:
         return []
-    return [
-        f"Gravity alone exceeds the shear strength of {', '.join(names)}: a sound lintel is assumed to carry it."
-    ]
+    return [f"Gravity alone cracks {', '.join(names)} in shear: a sound lintel is assumed to carry the load."]

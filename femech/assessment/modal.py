@@ -12,8 +12,6 @@ from femech.model.root import Model
 from femech.ntc import floor_spectrum
 from femech.ntc.demand import SeismicDemand
 
-_DRAWN_MODES = 6
-
 
 class Mode(Record):
     """ψ is the mass-weighted mean at each of `levels`, with 1 the largest movement of any wall.
@@ -70,7 +68,7 @@ def modal_record(prepared: Prepared, response: LinearResponse, demand: SeismicDe
         / peaks[:, None, None]
     )
     gamma = modes.participation * peaks[:, None]
-    drawn = np.argsort(-(modes.participation**2).sum(axis=1))[: _DRAWN_MODES - 3].tolist() + [0, 1, 2]
+    drawn = {0, 1, 2, *np.argsort(-(modes.participation**2).sum(axis=1))[:3].tolist()}  # longest, heaviest
     on_mesh = (response.shapes[:, : len(prepared.mesh.nodes), :2] / peaks[:, None, None]).round(3)
     floors = np.isin(levels, np.round([*prepared.building.floor_levels, levels[-1]], 5))
     return Modal(
@@ -114,7 +112,7 @@ def _floor_spectra(
             direction="XY"[axis],
             limit_state=sl,
             peak_acceleration_g=floor_spectrum.floor_acceleration_g(spectrum, modes, 0.0),
-            periods_s=grid,
+            periods_s=tuple(grid),
             acceleration_g=tuple(
                 round(floor_spectrum.floor_acceleration_g(spectrum, modes, T), 5) for T in grid
             ),

@@ -61,7 +61,7 @@ def panel_job(model: Model, panel: Panel) -> Pushover:
     masonry = building.masonry[panel.masonry]
     if panel.vertical_stress_MPa >= (crushing := 0.85 * masonry.design(masonry.fm_MPa)):
         raise InputError(
-            f'[[panel]] "{panel.name}": vertical_stress_MPa = {panel.vertical_stress_MPa:g} alone crushes it; '
+            f'[[panel]] "{panel.name}": vertical_stress_MPa = {panel.vertical_stress_MPa:g} crushes it; '
             f"0.85 fd is {crushing:.3g} MPa"
         )
     return panel_pushover(

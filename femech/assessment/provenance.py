@@ -54,4 +54,4 @@ def _assumptions(building: Building) -> Iterator[str]:
         yield from (f"masonry.{name}: {note}" for note in masonry.defaults)
     for floor in building.floors:
         if floor.floor.diaphragm == "rigid" and floor.floor.tie_kN is None:
-            yield f'floor "{floor.floor.name}": no tie_kN; being rigid, it ties its spandrels up to 0.4 fhd h t'
+            yield f'floor "{floor.floor.name}": no tie_kN; a rigid floor ties spandrels up to 0.4 fhd h t'

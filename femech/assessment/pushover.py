@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from femech.assessment.capacity import CurveAssessment, Events, StopReason, assess_curve
 from femech.assessment.linear import LinearResponse
@@ -68,8 +69,8 @@ def _record(
 ) -> PushoverRecord:
     model, states, mm = prepared.model, arrays["states"], 1000 * arrays["displacement"]
 
-    def first(happened: Sequence[Floats]) -> float | None:
-        steps = np.flatnonzero(np.any(happened, axis=0)) if happened else []
+    def first(happened: Sequence[NDArray[np.bool_]]) -> float | None:
+        steps = np.flatnonzero(np.any(happened, axis=0))
         return float(mm[steps[0]]) if len(steps) else None
 
     storeys = significant_storeys(prepared, job.axis)
@@ -95,7 +96,7 @@ def _record(
     )
     changes = zip(*np.nonzero(np.diff(states, axis=0, prepend=0)), strict=True)
     return PushoverRecord(
-        **dict(curve) | {"warnings": (*system.warnings, *curve.warnings)},
+        **dict(curve.model_copy(update={"warnings": (*system.warnings, *curve.warnings)})),
         storey_drift_percent=(100 * arrays["storey_drift"]).tolist(),
         events=tuple(
             DamageEvent(

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 
 
 def build(model: "Model") -> "Building":
-    """Put the model's walls, floors and loads together. shapely loads only here, to keep quick verbs quick."""
+    """Put the model's walls, floors and loads together. Only now does shapely load."""
     from femech.building import assembly
 
     return assembly.build(model)

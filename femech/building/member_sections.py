@@ -22,7 +22,9 @@ def member_sections(building: Building) -> tuple[Section, ...]:
             sections.append(PierSection(*common, storey_height=member.bay.height))
         else:
             lintel = member.lintel.opening.lintel if member.lintel else "arch"
-            sections.append(SpandrelSection(*common, tie_kN=_tie_force(building, member, ties), lintel=lintel))
+            sections.append(
+                SpandrelSection(*common, tie_kN=_tie_force(building, member, ties), lintel=lintel)
+            )
     return tuple(sections)
 
 

@@ -19,7 +19,7 @@ class ModeShapes:
 
     def mass_ratio(self, direction: Sequence[float]) -> NDArray[np.float64]:
         """Each mode's participating share of the mass, for shaking along the horizontal unit vector."""
-        return (self.participation @ np.asarray(direction[:2])) ** 2 / self.mass_t
+        return np.asarray((self.participation @ np.asarray(direction[:2])) ** 2 / self.mass_t)
 
     def gamma_psi(self, points: Sequence[Sequence[float]], direction: Sequence[float]) -> NDArray[np.float64]:
         """γk·ψk of each mode: shaking and motion both along `direction`, averaged over points of the walls.

@@ -105,7 +105,7 @@ def _join_sideways(pieces: list[Bay]) -> list[Bay]:
 def find_members(
     index: int, plane: Plane, bays: Sequence[Bay], floor_levels: Sequence[float]
 ) -> list[Member]:
-    """Piers and spandrels of one plane, named like "south P1.2": wall, storey, count from the wall's start."""
+    """Piers and spandrels of a plane, named like "south P1.2": wall, storey, count from its start."""
     members = [pier for bay in bays for pier in _piers(index, plane, bay)] + _spandrels(index, plane, bays)
     placed = []
     for member in members:

@@ -19,7 +19,9 @@ ModelPath = Annotated[Path, typer.Argument(metavar="MODEL", help="Model file (TO
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of the summary.")]
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the results.")]
 Jobs = Annotated[int | None, typer.Option(min=1, help="Analyses run at once.", show_default="all cores")]
-MeshSize = Annotated[float | None, typer.Option(help="Side of a shell, in metres.", show_default="the model's")]
+MeshSize = Annotated[
+    float | None, typer.Option(help="Side of a shell, in metres.", show_default="the model's")
+]
 
 
 @contextmanager

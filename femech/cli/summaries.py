@@ -36,7 +36,15 @@ def pushovers(result: "Assessment") -> None:
         ]
         for run in result.pushover
     ]
-    header = ["run", "ended by", "peak [kN]", "gamma", "T* [s]", "du* [mm]", *(f"zeta_E {sl}" for sl in states)]
+    header = [
+        "run",
+        "ended by",
+        "peak [kN]",
+        "gamma",
+        "T* [s]",
+        "du* [mm]",
+        *(f"zeta_E {sl}" for sl in states),
+    ]
     print_table("Pushovers", header, rows)
 
 

@@ -79,7 +79,8 @@ def _is_free(building: Building, member: Member, s: float) -> bool:
             others = {plane: at for plane, at in junction.stations.items() if plane != member.plane}
             places += [(plane, at + aside) for plane, at in others.items() for aside in (-SNAP / 2, SNAP / 2)]
     return not any(
-        building.planes[plane].wall_at(at, z) and not any(v.holds(at, z) for v in building.planes[plane].voids)
+        building.planes[plane].wall_at(at, z)
+        and not any(v.holds(at, z) for v in building.planes[plane].voids)
         for plane, at in places
     )
 

@@ -57,7 +57,8 @@ def open_cracks(
     """`moduli` is each cell's E in kPa. With `capped`, the wall can also lift off a beam on its top."""
     edges = _horizontal_edges(mesh)
     held = set(supports.tolist())
-    cells, copied, joints = mesh.cells.copy(), [], []
+    cells, joints = mesh.cells.copy(), []
+    copied: list[int] = []
     middles = mesh.outlines[..., 1].mean(axis=1)
     for side in (_ABOVE, _BELOW):
         openable = [
@@ -103,7 +104,7 @@ def _seeds(building: Building, mesh: Mesh, side: int, capped: bool) -> set[int]:
 
 
 def _spread(edges: list[_Edge], seeds: set[int]) -> list[_Edge]:
-    """A crack runs on, round corners too, until it leaves the masonry: nothing may hold it shut in tension."""
+    """A crack runs on, round corners too, until it leaves the masonry: no tension may hold it shut."""
     touching = defaultdict(list)
     for edge in edges:
         for node in edge.nodes:

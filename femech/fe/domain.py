@@ -85,6 +85,7 @@ class Domain:
             along, across, shear = shells.stiffness[shell].tolist()
             # The element takes its drilling stiffness from the shear layer it is made with. With rotations
             # fixed that must be nil, so the layer gets its modulus afterwards.
+            moduli: list[tuple[tuple[object, ...], float]]
             if yields:
                 law, trace = (
                     session.material("ElasticPP", _NIL, _UNBOUNDED / _NIL),

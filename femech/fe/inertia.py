@@ -36,7 +36,8 @@ def place_inertia(building: Building, mesh: Mesh, supports: Ints, first_node: in
     weights = _lumped_weights(building, mesh, supports)
     grounded = float(weights[supports].sum())
     weights[supports] = 0
-    added, diaphragms, on_diaphragms = [], [], []
+    added: list[tuple[float, ...]] = []
+    diaphragms, on_diaphragms = [], []
     for floors, held in _rigid_groups(building, mesh, supports):
         weight, centre, radius = _resultant(floors, mesh.nodes[held, :2], weights[held])
         weights[held] = 0
@@ -83,7 +84,7 @@ def _resultant(floors: list[PlacedFloor], points: Floats, weights: Floats) -> tu
         polar += load * abs((cross * (a * a + a * b + b * b).sum(axis=1)).sum()) / 12
         points, weights = np.vstack([points, centroid]), np.append(weights, load * floor.polygon.area)
     centre = weights @ points / weights.sum()
-    polar += weights @ ((points - centre) ** 2).sum(axis=1)
+    polar += float(weights @ ((points - centre) ** 2).sum(axis=1))
     return float(weights.sum()), centre, math.sqrt(polar / weights.sum())
 
 

@@ -101,8 +101,8 @@ def _check_stable(structure: Structure, eigenvalue: float, shape: Floats) -> Non
         x, y, z = structure.nodes[node]
         raise InputError(
             f"nothing braces the building near ({x:.1f}, {y:.1f}, {z:.1f}) along "
-            f"{'XY'[int(np.argmax(abs(shape[node, :2])))]}: its period is over {longest:g} s. Walls resist in their "
-            "own plane only, so every part needs walls in two directions, or a floor that ties it to some"
+            f"{'XY'[int(np.argmax(abs(shape[node, :2])))]}: its period is over {longest:g} s. Walls resist "
+            "in their own plane only, so every part needs walls in two directions, or a floor tied to some"
         )
 
 

@@ -39,7 +39,7 @@ class Pushover:
     refinement: float = 1.0  # steps are this many times smaller
 
     def run(self, ops: Ops) -> Arrays:
-        """Per point of the curve: displacement, shear, storey drift, the members' state and forces, the shape."""
+        """Per point of the curve: the fields of `_Point`, and the members' states."""
         return _Run(self, ops).finish()
 
 

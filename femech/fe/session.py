@@ -1,4 +1,4 @@
-"""An OpenSees domain and its predictor, built and loaded in step. Nodes count from 0 here, from 1 in OpenSees."""
+"""An OpenSees domain and its predictor, kept in step. Nodes count from 0 here, from 1 in OpenSees."""
 
 from itertools import count
 

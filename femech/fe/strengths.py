@@ -68,8 +68,12 @@ class Strengths:
         return float(np.maximum(shears - self._shear, 0)[standing].sum())
 
     def fail(self, chosen: NDArray[np.bool_]) -> None:
-        for index in np.flatnonzero(chosen):
-            if self.state[index] == State.SHEAR and index in self._spandrels and self._spandrels[index].residual:
+        for index in np.flatnonzero(chosen).tolist():
+            if (
+                self.state[index] == State.SHEAR
+                and index in self._spandrels
+                and self._spandrels[index].residual
+            ):
                 self.state[index] = State.RESIDUAL
             else:
                 self.state[index] = State.FAILED_SHEAR if self._in_shear[index] else State.FAILED_FLEXURE
@@ -142,7 +146,9 @@ class Strengths:
 
     def _update_bed_joints(self) -> None:
         joints = self.domain.structure.bed_joints
-        caps = np.concatenate([crushing_forces(*pair) for pair in zip(joints, self.domain.joint_forces(), strict=True)])
+        caps = np.concatenate(
+            [crushing_forces(*pair) for pair in zip(joints, self.domain.joint_forces(), strict=True)]
+        )
         for spring in np.flatnonzero(abs(caps - self._caps) > _UNCHANGED * caps).tolist():
             self._caps[spring] = caps[spring]
             self.domain.set_crushing_force(spring, float(caps[spring]))

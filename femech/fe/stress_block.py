@@ -51,5 +51,7 @@ def shear_profile(spans: Floats, free_sides: tuple[bool, bool], axial_ratio: flo
         return np.asarray(ramp / 2 * (1 - (1 - np.minimum(x / ramp, 1)) ** 2))
 
     near, far = spans.T
-    losses = free_sides[0] * (lost(far) - lost(near)) + free_sides[1] * (lost(length - near) - lost(length - far))
+    losses = free_sides[0] * (lost(far) - lost(near)) + free_sides[1] * (
+        lost(length - near) - lost(length - far)
+    )
     return np.asarray((1 - losses / (far - near)) / (1 - sum(free_sides) * ramp / 2 / length))

@@ -12,7 +12,8 @@ from femech.files import write_text
 
 
 def command(
-    path: Annotated[Path, typer.Argument(metavar="FILE", help="The model file to create.")], as_json: AsJson = False
+    path: Annotated[Path, typer.Argument(metavar="FILE", help="The model file to create.")],
+    as_json: AsJson = False,
 ) -> None:
     """Write a commented starter model."""
     if path.exists():

@@ -36,5 +36,12 @@ def _summarise(result: "Assessment") -> None:
         ]
         for level, z in enumerate(modal.levels)
     ]
-    header = ["z [m]", "mass [t]", f"psi X, mode {x + 1}", f"psi Y, mode {y + 1}", "az X, SLV [g]", "az Y, SLV [g]"]
+    header = [
+        "z [m]",
+        "mass [t]",
+        f"psi X, mode {x + 1}",
+        f"psi Y, mode {y + 1}",
+        "az X, SLV [g]",
+        "az Y, SLV [g]",
+    ]
     print_table("Levels", header, rows[::-1])

@@ -32,5 +32,13 @@ def _summarise(result: "Assessment") -> None:
         ]
         for panel in result.panels
     ]
-    header = ["panel", "peak [kN]", "code [kN]", "stiffness [kN/m]", "Timoshenko", "last drift [%]", "ended by"]
+    header = [
+        "panel",
+        "peak [kN]",
+        "code [kN]",
+        "stiffness [kN/m]",
+        "Timoshenko",
+        "last drift [%]",
+        "ended by",
+    ]
     print_table("Panels", header, rows)

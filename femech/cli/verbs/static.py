@@ -34,7 +34,11 @@ def _summarise(result: "Assessment") -> None:
         ]
         for member in result.members
     ]
-    header = [f"{force} by {axis} [{unit}]" for axis in static.directions for force, unit in (("V", "kN"), ("M", "kNm"))]
+    header = [
+        f"{force} by {axis} [{unit}]"
+        for axis in static.directions
+        for force, unit in (("V", "kN"), ("M", "kNm"))
+    ]
     print_table("Member forces: gravity and response spectrum", ["member", "N [kN]", *header], rows)
     rows = [
         [
