@@ -10,6 +10,7 @@ from femech.model.base import Table
 class Analysis(Table):
     mesh_size: Annotated[float, Field(ge=0.05, le=5)] = 0.8
     cracked_stiffness: Annotated[float, Field(ge=0.1, le=1)] = 0.5
+    masonry_law: Literal["layered", "damage"] = "layered"
     inertia: Literal["floors", "distributed"] = "floors"
     modes: Annotated[int, Field(ge=1, le=200)] = 12
     patterns: Annotated[tuple[Literal["uniform", "linear", "modal"], ...], Field(min_length=1)] = (

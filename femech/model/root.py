@@ -18,6 +18,7 @@ from femech.model.mechanisms import (
     Mechanism,
 )
 from femech.model.site import Site
+from femech.model.strengthening import Checks, Strengthening
 from femech.model.ties import Strip, Tie
 from femech.model.walls import Panel, RingBeam, Wall
 
@@ -38,6 +39,8 @@ class Model(Table):
     line_load: tuple[LineLoad, ...] = ()
     point_load: tuple[PointLoad, ...] = ()
     panel: tuple[Panel, ...] = ()
+    checks: Checks = Field(default_factory=Checks)
+    strengthening: tuple[Strengthening, ...] = ()
     tie: tuple[Tie, ...] = ()
     strip: tuple[Strip, ...] = ()
     corner_connection: tuple[CornerConnection, ...] = ()
