@@ -140,3 +140,18 @@ def test_the_modes_of_a_shear_building_feed_the_demand(assess, room, floor):
     assert record.limit_states["SLV"].linear.demand_g == approx(az / 2, rel=1e-4)
     # No mode moves along X, and the ground still shakes.
     assert found["left: overturning from z=3"].limit_states["SLV"].linear.demand_g == approx(0.125)
+
+
+def test_the_house_is_shaken_by_its_own_modes_much_as_by_the_simplified_one(cli, models):
+    """A regular two-storey box. Over all modes gamma psi adds up to 1."""
+    shaken = {}
+    for flags in ((), ("--simplified",)):
+        done = cli("mechanisms", models / "masonry-house.toml", "--json", *flags)
+        assert done.returncode == 0, done.stderr
+        found = {record["name"]: record for record in json.loads(done.stdout)["mechanisms"]}
+        shaking = found["south: overturning from z=3.2"]["shaking"]
+        assert shaking["restraint_height"] == approx(4.8)
+        shaken[shaking["source"]] = [mode["gamma_psi"] for mode in shaking["modes"]]
+    assert shaken["simplified"] == approx([1.2 * 0.75])
+    assert max(shaken["modal_analysis"]) == approx(1.2 * 0.75, rel=0.15)
+    assert sum(shaken["modal_analysis"]) == approx(1, abs=0.05)

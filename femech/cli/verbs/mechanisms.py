@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from femech.cli.common import AsJson, ModelPath, print_json, print_table, warn
+from femech.cli.common import AsJson, ModelPath, naming, print_json, print_table, warn
 from femech.errors import InputError
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ Simplified = Annotated[
 
 def command(path: ModelPath, as_json: AsJson = False, simplified: Simplified = False) -> None:
     """Check and rank the local mechanisms. Meshes only if it needs mode shapes."""
-    from femech.assessment.local import assess_mechanisms
+    from femech.assessment.local import assess_mechanisms, needs_modes
     from femech.assessment.site import seismic_demand, spectra_records
     from femech.building import build
     from femech.model.reading import load
@@ -25,11 +25,20 @@ def command(path: ModelPath, as_json: AsJson = False, simplified: Simplified = F
     model = load(path)
     if not model.mechanism and not (model.wall and model.local.generate):
         raise InputError(f"{path}: there is nothing to check; add a [[mechanism]], or walls to find them on")
-    demand = seismic_demand(model)
-    building = build(model) if model.wall else None
-    modes = None
-    local = assess_mechanisms(model, demand, building, modes)
-    warnings = [*demand.warnings, *(building.warnings if building else ()), *local.warnings]
+    with naming(path):
+        demand = seismic_demand(model)
+        building = build(model) if model.wall else None
+        warnings = [*demand.warnings, *(building.warnings if building else ())]
+        modes = None
+        if needs_modes(model) and not simplified:
+            from femech.assessment.linear import run_linear
+            from femech.assessment.prepared import prepare
+            from femech.fe.runner import Runner
+
+            response = run_linear(prepare(model), Runner())
+            modes, warnings = response.modes, [*warnings, *response.warnings]
+        local = assess_mechanisms(model, demand, building, modes)
+    warnings += local.warnings
     warn(warnings)
     if as_json:
         print_json(
