@@ -1,40 +1,10 @@
 """The forces in each pier and spandrel."""
 
 from femech.assessment.linear import LinearResponse
+from femech.assessment.member_records import EndForces, MemberRecord
 from femech.assessment.prepared import Prepared
-from femech.assessment.record import Record
 from femech.assessment.static import SeismicEffects, gravity_forces
 from femech.fe.structure import Axis
-
-
-class EndForces(Record):
-    """At a pier's bottom and top, or a spandrel's two sides. N is positive in compression."""
-
-    N_kN: tuple[float, float]
-    V_kN: tuple[float, float]
-    M_kNm: tuple[float, float]
-
-
-class MemberCheck(Record):
-    name: str
-    clause: str
-    demand: float
-    capacity: float
-    unit: str
-
-
-class MemberRecord(Record):
-    """`forces` has `gravity` and, per direction, `static_X`, `spectrum_X` and `torsion_X`."""
-
-    name: str
-    kind: str
-    wall: str
-    storey: int
-    length: float
-    height: float
-    thickness: float
-    forces: dict[str, EndForces]
-    checks: tuple[MemberCheck, ...] = ()
 
 
 def member_records(

@@ -10,6 +10,7 @@ from pydantic import BaseModel
 
 from femech.assessment.results import Assessment
 from femech.building.assembly import Building
+from femech.model.interventions import new_entries
 from femech.model.root import Model
 
 
@@ -17,6 +18,7 @@ def record(model: Model, building: Building | None, warnings: Iterable[str], **p
     given = model.model_dump(mode="json", exclude_unset=True)
     return Assessment(
         name=model.name,
+        state="strengthened" if new_entries(model) else "existing",
         edition=model.edition,
         libraries=dict(_libraries()),
         input_sha256=hashlib.sha256(json.dumps(given, sort_keys=True).encode()).hexdigest(),

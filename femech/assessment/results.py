@@ -8,9 +8,10 @@ from typing import Any, Literal
 from pydantic import Field, ValidationError
 
 from femech._version import __version__
+from femech.assessment.before_after import BeforeAfter
 from femech.assessment.geometry import Geometry
 from femech.assessment.local_records import MechanismRecord, TieRecord
-from femech.assessment.members import MemberRecord
+from femech.assessment.member_records import MemberRecord
 from femech.assessment.modal import Modal
 from femech.assessment.panels import PanelRecord
 from femech.assessment.pushover import PushoverRecord
@@ -26,12 +27,17 @@ FILE_NAME = "results.json"
 
 
 class Assessment(Record):
-    """A single step leaves the parts it does not compute empty. `model` is the input, as the file gave it."""
+    """A single step leaves the parts it does not compute empty. `model` is the input, as the file gave it.
+
+    Every part describes the building in `state`: "strengthened" if the model has interventions, which are
+    then all in place. `assess` adds the whole assessment without them as `before`, and `before_after`.
+    """
 
     format: Literal[1] = 1
     femech_version: str = __version__
     warnings: tuple[str, ...] = ()
     name: str = ""
+    state: Literal["existing", "strengthened"] = "existing"
     edition: str
     libraries: dict[str, str] = Field(default_factory=dict)
     input_sha256: str
@@ -39,6 +45,7 @@ class Assessment(Record):
     defaults: tuple[str, ...] = ()
     weight_kN: float | None = None
     summary: Summary | None = None
+    before_after: BeforeAfter | None = None
     spectra: dict[str, SpectrumRecord] = Field(default_factory=dict)
     modal: Modal | None = None
     static: Static | None = None
@@ -48,12 +55,14 @@ class Assessment(Record):
     members: tuple[MemberRecord, ...] = ()
     panels: tuple[PanelRecord, ...] = ()
     geometry: Geometry | None = None
+    before: "Assessment | None" = None
 
     @property
     def complete(self) -> bool:
         """False when any run lost convergence."""
         runs: list[PushoverRecord | PanelRecord] = [*self.pushover, *self.panels]
-        return all(run.stop_reason != "no_convergence" for run in runs)
+        converged = all(run.stop_reason != "no_convergence" for run in runs)
+        return converged and (self.before is None or self.before.complete)
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write a JSON file, or `results.json` when `path` is a folder."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from femech.assessment.linear import Effects, LinearResponse
+from femech.assessment.member_records import CollapseAcceleration, MemberSummary
 from femech.assessment.prepared import Prepared
 from femech.assessment.record import Record
 from femech.errors import InputError
@@ -35,8 +36,13 @@ class Direction(Record):
 
 
 class Static(Record):
+    """`method` gave the forces of the member checks and of the `collapse` accelerations, weakest first."""
+
     behaviour_factor: float
     directions: dict[str, Direction]
+    method: str = "response_spectrum"
+    members: MemberSummary | None = None
+    collapse: tuple[CollapseAcceleration, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from femech.assessment.capacity_records import CurveAssessment, LimitStateCheck
 from femech.assessment.local_records import MechanismLimitState, MechanismRecord
+from femech.assessment.member_records import MemberSummary
 from femech.assessment.record import Record
 from femech.assessment.risk import RiskClass, risk_class
 from femech.ntc.hazard import LIMIT_STATES, LimitState
@@ -33,9 +34,14 @@ class Summary(Record):
     limit_states: dict[LimitState, Governing]
     risk_class: str | None
     risk: RiskClass | None
+    members: MemberSummary | None = None
 
 
-def summarise(pushovers: Sequence[CurveAssessment], mechanisms: Sequence[MechanismRecord]) -> Summary:
+def summarise(
+    pushovers: Sequence[CurveAssessment],
+    mechanisms: Sequence[MechanismRecord],
+    members: MemberSummary | None = None,
+) -> Summary:
     complete = all(run.complete for run in pushovers)
     states: dict[LimitState, Governing] = {}
     for sl in LIMIT_STATES:
@@ -66,5 +72,9 @@ def summarise(pushovers: Sequence[CurveAssessment], mechanisms: Sequence[Mechani
     if complete and {"SLD", "SLV"} <= states.keys():
         risk = risk_class({sl: state.TR_capacity_years for sl, state in states.items()}, states["SLV"].zeta_E)
     return Summary(
-        complete=complete, limit_states=states, risk_class=risk.risk_class if risk else None, risk=risk
+        complete=complete,
+        limit_states=states,
+        risk_class=risk.risk_class if risk else None,
+        risk=risk,
+        members=members,
     )

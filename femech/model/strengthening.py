@@ -25,11 +25,14 @@ Drift = Annotated[float, plausible(0.1, 4, "percent", "parts of one")]
 
 
 class Checks(Table):
-    """Partial factors of the member checks, and the EdiLus conventions to follow instead of the code."""
+    """How members are checked, and which targets of NTC 8.4 the interventions are held to."""
 
+    method: Literal["response_spectrum", "equivalent_static"] = "response_spectrum"
     gamma_M: Annotated[float, Field(ge=1, le=5)] = 3.0
     gamma_M_seismic: Annotated[float, Field(ge=1, le=5)] | None = None
     conventions: tuple[Convention, ...] = ()
+    school: bool = False
+    retrofit_case: Literal["a", "b", "c", "d", "e", "voluntary"] = "a"
 
 
 class Bars(Table):
@@ -64,7 +67,7 @@ _KEYS: dict[str, tuple[set[str], set[str]]] = {
     "frp": ({"Ef_MPa", "ffk_MPa", "fibre"}, _FIBRES | {"substrate", "strip_width", "strip_spacing"}),
     "frcm": ({"Ef_MPa", "sigma_lim_MPa", "ffk_MPa"}, _FIBRES | {"coat_mm", "coat_weight_kN_m3"}),
 }
-_COMMON = {"name", "technique", "walls", "panels", "drift_shear_percent", "drift_flexure_percent"}
+_COMMON = {"name", "new", "technique", "walls", "panels", "drift_shear_percent", "drift_flexure_percent"}
 
 
 class Strengthening(Table):
@@ -81,6 +84,7 @@ class Strengthening(Table):
         "frp",
         "frcm",
     ]
+    new: bool = True
     walls: tuple[Name, ...] = ()
     panels: tuple[Name, ...] = ()
     drift_shear_percent: Drift | None = None

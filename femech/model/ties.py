@@ -32,6 +32,7 @@ class Tie(Table):
     """A horizontal bar at level `z`, anchored in the walls that `start` and `end` lie on."""
 
     name: Name
+    new: bool = False
     start: Point
     end: Point
     z: float
@@ -60,6 +61,7 @@ class Strip(Table):
     """An FRCM band at level `z` on a wall, wrapped round its corners for `return_length`."""
 
     name: Name
+    new: bool = False
     wall: Name
     z: float
     return_length: Annotated[float, Field(gt=0, le=50)]
