@@ -1,0 +1,147 @@
+"""The first page: is the building safe, what governs and where, and every warning."""
+
+from collections.abc import Iterator
+
+from femech.assessment.results import Assessment
+from femech.assessment.summary import Governing, Summary
+from femech.ntc.hazard import LimitState
+from femech.report import lookup
+from femech.report.chapters.verdicts import dagger_note, index_cell, outcome
+from femech.report.document import Block, Bullets, Heading, Table, Text
+from femech.report.language import Words
+from femech.report.numbers import each, index, years
+
+_NAMED_MEMBERS = 4
+
+
+def chapter(result: Assessment, t: Words) -> Iterator[Block]:
+    yield headline(result, t)
+    if summary := result.summary:
+        yield from indices(summary, t, result.complete)
+        yield Heading(t("What governs, and where", "Che cosa governa, e dove"), listed=False)
+        yield Bullets([f"{sl}: {_cause(result, sl, s, t)}" for sl, s in summary.limit_states.items()])
+        yield Heading(t("Risk class", "Classe di rischio"), listed=False)
+        yield Text(risk_sentence(summary, t))
+    yield from warnings(result, t)
+
+
+def warnings(result: Assessment, t: Words) -> Iterator[Block]:
+    yield Heading(t("Warnings", "Avvertenze"), listed=False)
+    if result.warnings:
+        yield Bullets([t.message(warning) for warning in result.warnings])
+    else:
+        yield Text(t("None.", "Nessuna."))
+
+
+def headline(result: Assessment, t: Words) -> Text:
+    """The answer in a sentence. Only a whole, finished assessment that includes SLV can be a pass."""
+    summary = result.summary
+    if not result.complete or (summary and not summary.complete):
+        lost = ", ".join(run.name for run in result.pushover if not run.complete)
+        lost = f" ({lost})" if lost else ""
+        return Text(
+            t(
+                f"INCOMPLETE ANALYSIS: convergence was lost{lost}. This report does not show that the"
+                " building is safe.",
+                f"ANALISI INCOMPLETA: la convergenza è stata persa{lost}. Questa relazione non dimostra la"
+                " sicurezza dell'edificio.",
+            ),
+            "open",
+        )
+    if summary is None or not summary.limit_states:
+        return Text(
+            t(
+                "PARTIAL RESULTS: they come from a single step, and give no verdict on the building.",
+                "RISULTATI PARZIALI: provengono da una sola fase e non danno un giudizio sull'edificio.",
+            ),
+            "open",
+        )
+    states = summary.limit_states
+    life = states.get("SLV")
+    value = f" ζE (SLV) {'≥' if life.lower_bound else '='} {index(life.zeta_E)}." if life else ""
+    if failed := ", ".join(sl for sl, state in states.items() if not state.verified):
+        english = f"The seismic checks are not met at {failed}."
+        return Text(t(english, f"Le verifiche sismiche non sono soddisfatte per {failed}.") + value, "fail")
+    met = ", ".join(states)
+    sentence = t(
+        f"The seismic checks are met at {met}.", f"Le verifiche sismiche sono soddisfatte per {met}."
+    )
+    if life is None:
+        return Text(sentence + t(" SLV was not assessed.", " Lo SLV non è stato valutato."), "open")
+    return Text(sentence + value, "pass")
+
+
+def indices(summary: Summary, t: Words, complete: bool, caption: str = "") -> Iterator[Block]:
+    complete &= summary.complete
+    header = [
+        t("Limit state", "Stato limite"),
+        "ζE",
+        t("ζE global", "ζE globale"),
+        t("ζE local", "ζE locale"),
+        t("PGA capacity [g]", "PGA capacità [g]"),
+        t("PGA demand [g]", "PGA domanda [g]"),
+        t("TR capacity [years]", "TR capacità [anni]"),
+        t("Check", "Verifica"),
+    ]
+    rows: list[list[str | Text]] = [
+        [
+            f"{sl}, {t.term(sl)}",
+            index_cell(s.zeta_E, s.lower_bound, complete),
+            index(s.global_zeta_E, not complete),
+            index(s.local_zeta_E),
+            *each(3, s.pga_capacity_g, s.pga_demand_g),
+            years(s.TR_capacity_years, s.outside_hazard),
+            outcome(t, s.verified if complete or not s.verified else None),
+        ]
+        for sl, s in summary.limit_states.items()
+    ]
+    yield Table(caption, header, rows)
+    yield Text(
+        t(
+            "ζE is the peak ground acceleration (PGA) that the building bears over the one the code demands"
+            " (NTC 2018 8.3), cut to two decimals; ≥ marks a lower bound.",
+            "ζE è il rapporto tra l'accelerazione di picco al suolo (PGA) sopportabile e quella di domanda"
+            " (NTC 2018 8.3), troncato a due decimali; ≥ indica un limite inferiore.",
+        ),
+        "note",
+    )
+    if any(state.outside_hazard for state in summary.limit_states.values()):
+        yield dagger_note(t)
+
+
+def risk_sentence(summary: Summary, t: Words) -> str:
+    if (risk := summary.risk) is None:
+        return t(
+            "None is given: it needs a complete analysis at both SLD and SLV.",
+            "Non è attribuita: richiede un'analisi completa sia allo SLD sia allo SLV.",
+        )
+    isv = f"{100 * float(index(risk.isv_percent / 100)):.0f}%"
+    parts = f"PAM = {risk.pam_percent:.2f}% ({risk.pam_class}), IS-V = {isv} ({risk.isv_class})"
+    return f"{t('Class', 'Classe')} {risk.risk_class}: {parts}. {risk.clause}."
+
+
+def _cause(result: Assessment, sl: LimitState, state: Governing, t: Words) -> str:
+    if state.kind == "local":
+        cause = t("local mechanism", "meccanismo locale") + f" “{t.mechanism(state.governed_by)}”."
+    else:
+        cause = _global_cause(result, sl, state.governed_by, t)
+    if state.verified is False and state.zeta_E >= 1:
+        cause += t(" The limit on q* is exceeded.", " Il limite su q* è superato.")
+    return cause
+
+
+def _global_cause(result: Assessment, sl: LimitState, name: str, t: Words) -> str:
+    run = lookup.find_run(result, name)
+    check = run.limit_states[sl]
+    why = "q_star" if check.governed_by == "q_star" else check.capacity_event
+    cause = f"pushover {name}, {t.term(why if run.complete else run.stop_reason)}."
+    # A capacity below SLC is a share of the displacement at which its event happens.
+    at = max(c.capacity_mm for c in run.limit_states.values() if c.capacity_event == check.capacity_event)
+    states = lookup.states_at(run, lookup.step_at(run, at))
+    failed = [member for member, state in states.items() if state.startswith("failed")]
+    if members := failed or list(states):
+        lead = t("Failed:", "Giunti a rottura:") if failed else t("First damaged:", "Primi danneggiati:")
+        rest = len(members) - _NAMED_MEMBERS
+        more = t(f" and {rest} more", f" e altri {rest}") if rest > 0 else ""
+        cause += f" {lead} {', '.join(members[:_NAMED_MEMBERS])}{more}."
+    return cause

@@ -1,0 +1,30 @@
+"""How chapters word the outcome of a check."""
+
+from femech.report import numbers
+from femech.report.document import Text
+from femech.report.language import Words
+
+
+def outcome(t: Words, verified: bool | None) -> Text:
+    if verified is None:
+        return Text(t("incomplete", "incompleta"), "open")
+    return (
+        Text(t("met", "soddisfatta"), "pass") if verified else Text(t("not met", "non soddisfatta"), "fail")
+    )
+
+
+def index_cell(value: float | None, lower_bound: bool = False, complete: bool = True) -> Text:
+    """An index, marked when it fails or comes from a run that did not finish."""
+    tone = "open" if not complete else "fail" if value is not None and value < 1 else "plain"
+    return Text(numbers.index(value, lower_bound), tone)  # type: ignore[arg-type]
+
+
+def dagger_note(t: Words) -> Text:
+    return Text(
+        t(
+            "† Outside the return periods for which the site's hazard is known: the value is conventional.",
+            "† Fuori dai periodi di ritorno per cui è nota la pericolosità del sito: il valore è"
+            " convenzionale.",
+        ),
+        "note",
+    )

@@ -1,0 +1,33 @@
+"""Puts the chapters in order."""
+
+from collections.abc import Callable, Iterable
+
+from femech.assessment.results import Assessment
+from femech.report.chapters import answer, pushovers
+from femech.report.document import Block, Contents, Document, numbered
+from femech.report.language import Words, words
+
+Chapter = Callable[[Assessment, Words], Iterable[Block]]
+
+CHAPTERS: tuple[Chapter, ...] = (pushovers.chapter,)
+
+
+def compose(result: Assessment, lang: str = "en") -> Document:
+    """The calculation report."""
+    t = words(result, lang)
+    blocks = [*answer.chapter(result, t), Contents(t("Contents", "Indice"))]
+    blocks += [block for chapter in CHAPTERS for block in chapter(result, t)]
+    subtitle = t(
+        "Seismic assessment: calculation report", "Valutazione della sicurezza sismica: relazione di calcolo"
+    )
+    return document(result, t, subtitle, blocks)
+
+
+def document(result: Assessment, t: Words, subtitle: str, blocks: Iterable[Block]) -> Document:
+    return Document(
+        lang=t.lang,
+        title=result.name or t("Unnamed building", "Edificio senza nome"),
+        subtitle=f"{subtitle} ({result.edition.replace('NTC', 'NTC ')})",
+        footer=f"femech {result.femech_version} · SHA-256 {result.input_sha256[:16]}",
+        blocks=list(numbered(blocks, t("Table", "Tabella"), t("Figure", "Figura"))),
+    )

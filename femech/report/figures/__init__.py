@@ -1,0 +1,1 @@
+"""Figures. Each takes an assessment and returns a matplotlib Figure, and none touches pyplot."""
