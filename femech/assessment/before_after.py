@@ -46,7 +46,7 @@ def before_after(model: Model, before: Summary, after: Summary) -> BeforeAfter:
     def target(verdict: targets.Verdict, complete: bool) -> Target | None:
         if model.edition == "NTC2008":
             return None
-        return Target(**verdict._asdict() | {"met": verdict.met if complete else None})
+        return Target.model_validate(verdict._asdict() | {"met": verdict.met if complete else None})
 
     return BeforeAfter(
         interventions=tuple(Intervention(table=table, name=name) for table, name in new_entries(model)),

@@ -77,11 +77,12 @@ class CollapseAcceleration(Record):
 
 
 class MemberSummary(Record):
-    """How many members fail, and the least of the collapse accelerations. It sets no other index."""
+    """How many members fail; the least collapse acceleration of all, and of piers. It sets no other index."""
 
     checked: int
     failing_static: int
     failing_seismic: int
     linear_zeta_E: float
+    piers_zeta_E: float
     lower_bound: bool
     governed_by: str

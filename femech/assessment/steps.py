@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
+from femech.assessment.before_after import before_after
 from femech.assessment.fields import write_fields
 from femech.assessment.geometry import geometry_record
 from femech.assessment.linear import run_linear
 from femech.assessment.local import assess_mechanisms
-from femech.assessment.members import member_records
+from femech.assessment.local_step import mechanisms_alone
+from femech.assessment.members import assess_members
 from femech.assessment.modal import modal_record
 from femech.assessment.panels import assess_panels
 from femech.assessment.prepared import prepare, with_mesh_size
@@ -17,11 +21,11 @@ from femech.assessment.provenance import record
 from femech.assessment.pushover import run_pushovers
 from femech.assessment.results import FILE_NAME, Assessment
 from femech.assessment.site import seismic_demand, spectra_records
-from femech.assessment.static import seismic_effects, static_record
 from femech.assessment.summary import summarise
 from femech.errors import InputError
 from femech.fe.jobs import Progress
 from femech.fe.runner import Runner
+from femech.model.interventions import as_it_stands
 from femech.model.root import Model
 
 
@@ -34,41 +38,60 @@ def assess(
     progress: Progress | None = None,
     executor: Executor | None = None,
 ) -> Assessment:
-    """Assess a building. With `output`, results and VTU files go there, and its finished runs are reused."""
+    """Assess a building, and again without its interventions if it has any.
+
+    With `output`, results and VTU files go there, and its finished runs are reused.
+    """
     model, folder = with_mesh_size(model, mesh_size), None if output is None else Path(output)
     runner = Runner(jobs, folder / "runs" if folder else None, progress, executor)
-    demand = seismic_demand(model)
-    prepared = prepare(model)
+    result = _assess_state(model, runner, folder / "vtu" if folder else None)
+    if result.state == "strengthened":
+        runner = replace(runner, progress=partial(_as_existing, progress) if progress else None)
+        before = _assess_state(as_it_stands(model), runner, folder / "vtu-before" if folder else None)
+        assert before.summary and result.summary
+        own = [f"Before the interventions: {w}" for w in before.warnings if w not in result.warnings]
+        parts = {"before": before, "before_after": before_after(model, before.summary, result.summary)}
+        result = result.model_copy(update=parts | {"warnings": (*result.warnings, *own)})
+    if folder:
+        result.save(folder / FILE_NAME)
+    return result
+
+
+def _as_existing(progress: Progress, name: str, done: int, total: int) -> None:
+    progress(name and f"{name} (before the interventions)", done, total)
+
+
+def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessment:
+    demand, prepared = seismic_demand(model), prepare(model)
     if len(prepared.structure.axes) == 1:
         raise InputError("one wall is not a building: run modal, static or pushover on it instead")
     response = run_linear(prepared, runner)
-    seismic = seismic_effects(prepared, response, demand)
+    linear = assess_members(prepared, response, demand)
     local = assess_mechanisms(model, demand, prepared.building, response.modes)
     runs = run_pushovers(prepared, response, demand, runner)
     curves = [run.record for run in runs]
-    result = record(
+    if fields:
+        write_fields(fields, prepared, response, runs)
+    return record(
         model,
         prepared.building,
         [
             *demand.warnings,
             *response.warnings,
+            *linear.warnings,
             *(w for curve in curves for w in curve.warnings),
             *local.warnings,
         ],
-        summary=summarise(curves, local.mechanisms),
+        summary=summarise(curves, local.mechanisms, linear.static.members),
         spectra=spectra_records(demand),
         modal=modal_record(prepared, response, demand),
-        static=static_record(prepared, seismic),
-        members=member_records(prepared, response, seismic),
+        static=linear.static,
+        members=linear.members,
         pushover=curves,
         mechanisms=local.mechanisms,
         ties=local.ties,
         geometry=geometry_record(prepared.building, prepared.mesh),
     )
-    if folder:
-        result.save(folder / FILE_NAME)
-        write_fields(folder / "vtu", prepared, response, runs)
-    return result
 
 
 def run_modal(model: Model, *, mesh_size: float | None = None) -> Assessment:
@@ -87,19 +110,19 @@ def run_modal(model: Model, *, mesh_size: float | None = None) -> Assessment:
 
 
 def run_static(model: Model, *, mesh_size: float | None = None) -> Assessment:
-    """Equivalent static and response-spectrum analysis, with the forces in piers and spandrels."""
+    """Equivalent static and response-spectrum analysis, with the checks of piers and spandrels."""
     model = with_mesh_size(model, mesh_size)
     demand, prepared = seismic_demand(model), prepare(model)
     response = run_linear(prepared, Runner())
-    seismic = seismic_effects(prepared, response, demand)
+    linear = assess_members(prepared, response, demand)
     return record(
         model,
         prepared.building,
-        [*demand.warnings, *response.warnings],
+        [*demand.warnings, *response.warnings, *linear.warnings],
         spectra=spectra_records(demand),
         modal=modal_record(prepared, response, None),
-        static=static_record(prepared, seismic),
-        members=member_records(prepared, response, seismic),
+        static=linear.static,
+        members=linear.members,
     )
 
 
@@ -126,6 +149,15 @@ def run_pushover(
         pushover=curves,
         geometry=geometry_record(prepared.building, prepared.mesh),
     )
+
+
+def run_mechanisms(model: Model, *, simplified: bool = False, mesh_size: float | None = None) -> Assessment:
+    """The local mechanisms, weakest first. `simplified` takes the code's first mode, and so needs no mesh."""
+    model = with_mesh_size(model, mesh_size)
+    demand = seismic_demand(model)
+    building, local = mechanisms_alone(model, demand, simplified)
+    parts = {"spectra": spectra_records(demand), "mechanisms": local.mechanisms, "ties": local.ties}
+    return record(model, building, local.warnings, **parts)
 
 
 def run_panels(model: Model, *, jobs: int | None = None, mesh_size: float | None = None) -> Assessment:

@@ -1,12 +1,16 @@
-"""The section of each pier and spandrel of a building, with the ties that act on it."""
+"""The section of each pier and spandrel of a building, with the strengthening and ties that act on it."""
 
 import math
 
 from femech.building.assembly import Building
 from femech.building.panels import Member
+from femech.building.pier_spans import pier_span
+from femech.building.reinforcement import assign_strengthening
 from femech.building.sections import PierSection, SpandrelSection
 from femech.building.snapping import EPS, SNAP
 from femech.building.ties import PlacedTie, place_ties
+from femech.errors import InputError
+from femech.model.strengthening import Strengthening
 
 Section = PierSection | SpandrelSection
 _TIE_REACH = 0.3  # m from a wall's face: a tie laid this close still holds its spandrels
@@ -14,18 +18,28 @@ _TIE_REACH = 0.3  # m from a wall's face: a tie laid this close still holds its 
 
 def member_sections(building: Building) -> tuple[Section, ...]:
     """One section per entry of `building.members`."""
-    ties, edition = place_ties(building.model), building.model.edition
-    sections: list[Section] = []
+    model, ties = building.model, place_ties(building.model)
+    walls = {member.name: member.wall for member in building.members}
+    assigned = assign_strengthening(model.strengthening, walls, [panel.name for panel in model.panel])
+    sections = []
     for member in building.members:
-        common = (building.masonry[member.masonry], member.width, member.height, member.thickness, edition)
-        if member.kind == "pier":
-            sections.append(PierSection(*common, storey_height=member.bay.height))
-        else:
-            lintel = member.lintel.opening.lintel if member.lintel else "arch"
-            sections.append(
-                SpandrelSection(*common, tie_kN=_tie_force(building, member, ties), lintel=lintel)
-            )
+        try:
+            sections.append(_section(building, member, assigned[member.name], ties))
+        except InputError as error:
+            raise InputError(f'{error} (on {member.kind} "{member.name}")') from None
     return tuple(sections)
+
+
+def _section(
+    building: Building, member: Member, entries: tuple[Strengthening, ...], ties: tuple[PlacedTie, ...]
+) -> Section:
+    model, shape = building.model, (member.width, member.height, member.thickness)
+    common = (building.masonry[member.masonry], *shape, model.edition, entries, model.checks)
+    if member.kind == "pier":
+        span = pier_span(building, member)
+        return PierSection(*common, storey_height=span.height, rho=1.0 if span.held else 2.0)
+    lintel = member.lintel.opening.lintel if member.lintel else "arch"
+    return SpandrelSection(*common, tie_kN=_tie_force(building, member, ties), lintel=lintel)
 
 
 def _tie_force(building: Building, spandrel: Member, ties: tuple[PlacedTie, ...]) -> float:

@@ -3,33 +3,73 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
 
 from femech.errors import InputError
+from femech.model.root import Model
 from femech.model.strengthening import Bars, EndBars, Strengthening
+from femech.model.walls import Wall
 from femech.ntc.masonry import Edition, MasonryProperties
 from femech.ntc.strengthening import factors, frcm, frp, steel
-from femech.ntc.strengthening.base import Reinforcement
+from femech.ntc.strengthening.base import Reinforcement, coated_weight
 
 
 def assign_strengthening(
-    entries: Sequence[Strengthening], wall_of_panel: Mapping[str, str]
+    entries: Sequence[Strengthening], wall_of_panel: Mapping[str, str], test_panels: Collection[str] = ()
 ) -> dict[str, tuple[Strengthening, ...]]:
     """The entries on each panel. A name that matches nothing is refused, never skipped."""
     for entry in entries:
         for kind, names, known in (
             ("wall", entry.walls, set(wall_of_panel.values())),
-            ("panel", entry.panels, set(wall_of_panel)),
+            ("panel", entry.panels, {*wall_of_panel, *test_panels}),
         ):
             for name in names:
                 if name not in known:
-                    hint = "".join(f'; did you mean "{near}"?' for near in get_close_matches(name, known, 1))
+                    hint = "".join(
+                        f'; did you mean "{near}"?' for near in get_close_matches(name, known, 1, 0)
+                    )
                     raise InputError(f'[[strengthening]] "{entry.name}": there is no {kind} "{name}"{hint}')
     return {
         panel: tuple(entry for entry in entries if entry.applies_to(wall, panel))
         for panel, wall in wall_of_panel.items()
     }
+
+
+def on_test_panel(model: Model, name: str) -> tuple[Strengthening, ...]:
+    """The entries on a `[[panel]]`, rewritten for a model in which it is the only wall."""
+    if not model.wall:  # else a name may be that of a pier or spandrel, which the building checks
+        assign_strengthening(model.strengthening, {}, [panel.name for panel in model.panel])
+    return tuple(
+        entry.model_copy(update={"walls": (name,), "panels": ()})
+        for entry in model.strengthening
+        if name in entry.panels
+    )
+
+
+def wall_material(model: Model, wall: Wall, masonry: MasonryProperties) -> MasonryProperties:
+    """A wall's `masonry` with the factors of Tab. C8.5.II, and the coats, that are given to all of it."""
+    entries = [entry for entry in model.strengthening if wall.name in entry.walls]
+    if not entries:
+        return masonry
+    thickness = max([wall.thickness, *(change.thickness for change in wall.thickness_changes)])
+    try:
+        material = strengthened_material(masonry, entries, thickness, model.edition)
+    except InputError as error:
+        raise InputError(f'[[strengthening]] on wall "{wall.name}": {error}') from None
+    return replace(material, weight_kN_m3=weight_with_coats(masonry, entries, wall.thickness))
+
+
+def weight_with_coats(
+    masonry: MasonryProperties, entries: Sequence[Strengthening], thickness: float
+) -> float:
+    """In kN per cubic metre of the bare wall."""
+    weight = masonry.weight_kN_m3
+    for entry in entries:
+        coats = entry.faces * (entry.coat_mm or 0.0) / 1000
+        weight = coated_weight(weight, thickness, coats, entry.coat_weight_kN_m3)
+    return weight
 
 
 def strengthened_material(

@@ -10,7 +10,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import ClassVar, Literal
 
-from femech.building.reinforcement import reinforcement_of, strengthened_material
+from femech.building.reinforcement import reinforcement_of, strengthened_material, weight_with_coats
 from femech.errors import InputError
 from femech.model.strengthening import Checks, Strengthening
 from femech.ntc.masonry import (
@@ -29,7 +29,7 @@ from femech.ntc.masonry import (
 from femech.ntc.masonry.capacity import KPA, require_positive
 from femech.ntc.masonry.properties import seismic_partial_factor
 from femech.ntc.masonry.stability import Position
-from femech.ntc.strengthening.base import Panel, Reinforcement, coated_weight
+from femech.ntc.strengthening.base import Panel, Reinforcement
 from femech.ntc.strengthening.frcm import Frcm
 from femech.ntc.strengthening.frp import compressed_zone_shear
 from femech.ntc.strengthening.steel import NO_PLASTER, Plaster, Steel
@@ -73,11 +73,7 @@ class _Section:
     @property
     def weight_kN_m3(self) -> float:
         """Weight, coats included, per volume of the bare wall."""
-        weight = self.masonry.weight_kN_m3
-        for entry in self.strengthening:
-            coats = entry.faces * (entry.coat_mm or 0.0) / 1000
-            weight = coated_weight(weight, self.thickness, coats, entry.coat_weight_kN_m3)
-        return weight
+        return weight_with_coats(self.masonry, self.strengthening, self.thickness)
 
     @property
     def E_MPa(self) -> float:

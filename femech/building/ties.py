@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from femech.building.materials import masonry_properties
+from femech.building.reinforcement import wall_material
 from femech.errors import InputError
 from femech.model.base import Point
 from femech.model.root import Model
@@ -92,7 +93,8 @@ def _place(model: Model, tie: Tie) -> PlacedTie:
     if tie.plate:
         shape, fyd = plate_shape(tie.plate), tie.plate.fyk_MPa / anchors.GAMMA_PLATE
         for wall in (first, second):
-            behind = anchor_wall(masonry_properties(model, wall.masonry), wall.thickness_at(tie.z), tie)
+            masonry = wall_material(model, wall, masonry_properties(model, wall.masonry))
+            behind = anchor_wall(masonry, wall.thickness_at(tie.z), tie)
             for mode, kN in anchors.masonry_resistances_kN(shape, behind).items():
                 resistances[mode] = min(kN, resistances.get(mode, kN))
         resistances["plate_bending"] = anchors.plate_bending_kN(shape, tie.plate.thickness_mm, fyd)

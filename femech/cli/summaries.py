@@ -5,7 +5,13 @@ from typing import TYPE_CHECKING
 from femech.cli.common import print_table
 
 if TYPE_CHECKING:
+    from femech.assessment.before_after import BeforeAfter
+    from femech.assessment.member_records import MemberRecord, MemberSummary
     from femech.assessment.results import Assessment
+
+
+def _titled(title: str, result: "Assessment") -> str:
+    return title + ", WITH THE INTERVENTIONS" * (result.state == "strengthened")
 
 
 def modes(result: "Assessment") -> None:
@@ -19,7 +25,7 @@ def modes(result: "Assessment") -> None:
     ]
     rows.append(["all", "", f"{sum(modal.mass_x_percent):.1f}", f"{sum(modal.mass_y_percent):.1f}"])
     title = f"Modes (weight {result.weight_kN:.0f} kN, moving mass {modal.mass_t:.1f} t)"
-    print_table(title, ["mode", "period [s]", "mass along X [%]", "mass along Y [%]"], rows)
+    print_table(_titled(title, result), ["mode", "period [s]", "mass along X [%]", "mass along Y [%]"], rows)
 
 
 def pushovers(result: "Assessment") -> None:
@@ -45,7 +51,7 @@ def pushovers(result: "Assessment") -> None:
         "du* [mm]",
         *(f"zeta_E {sl}" for sl in states),
     ]
-    print_table("Pushovers", header, rows)
+    print_table(_titled("Pushovers", result), header, rows)
 
 
 def index(zeta_E: float | None, lower_bound: bool = False) -> str:
@@ -53,7 +59,71 @@ def index(zeta_E: float | None, lower_bound: bool = False) -> str:
     return "" if zeta_E is None else f"{'>= ' * lower_bound}{int(zeta_E * 100 + 1e-9) / 100:.2f}"
 
 
+def checks(result: "Assessment") -> None:
+    def worst(member: "MemberRecord", situation: str) -> list[str]:
+        loaded = [c for c in member.checks if c.situation == situation and c.safety_factor is not None]
+        if not loaded:
+            return ["", "no demand"]
+        check = min(loaded, key=lambda c: c.safety_factor or 0.0)
+        factor = index(min(check.safety_factor or 0.0, 100), (check.safety_factor or 0.0) > 100)
+        cause = check.reason or f"{check.demand:.1f} of {check.capacity:.1f} {check.unit}"
+        return [factor + " FAILS" * (not check.passes), f"{check.name}, {check.position}: {cause}"]
+
+    rows = [[member.name, *worst(member, "static"), *worst(member, "seismic")] for member in result.members]
+    header = ["member", "static", "check", "seismic", "check"]
+    print_table(_titled("Least capacity over demand of each member", result), header, rows)
+
+
+def collapse(result: "Assessment") -> None:
+    assert result.static is not None
+    rows = [
+        [
+            f"{found.kind} {found.check}",
+            index(found.zeta_E, found.lower_bound),
+            f"{found.pga_capacity_g:.3f}",
+            f"{found.TR_capacity_years:.0f}{' extrapolated' * bool(found.outside_hazard)}",
+            f"{found.member}, {found.position}",
+            found.combination,
+        ]
+        for found in result.static.collapse
+    ]
+    title = f"Collapse accelerations by {result.static.method.replace('_', ' ')} analysis"
+    header = ["failure", "zeta_E", "PGA [g]", "TR [y]", "member", "combination"]
+    print_table(_titled(title, result), header, rows)
+
+
+def failing(members: "MemberSummary | None") -> None:
+    if members:
+        print(
+            f"Linear checks: of {members.checked} members, {members.failing_static} fail under static loads"
+            f" and {members.failing_seismic} at SLV; their own zeta_E is"
+            f" {index(members.linear_zeta_E, members.lower_bound)} ({members.governed_by}),"
+            f" or {index(members.piers_zeta_E)} for piers alone"
+        )
+
+
 def verdict(result: "Assessment") -> None:
+    name = f"Safety of {result.name or 'the building'}"
+    if result.before:
+        _safety(result.before, f"{name}, AS IT STANDS")
+        print()
+    _safety(result, _titled(name, result))
+    if result.before_after:
+        _gain(result.before_after)
+
+
+def _gain(gain: "BeforeAfter") -> None:
+    print(f"\nThe interventions take zeta_E at SLV from {index(gain.zeta_E_before)}", end=" ")
+    print(f"to {index(gain.zeta_E_after)}")
+    for name, target in (("Improvement", gain.improvement), ("Retrofit", gain.retrofit)):
+        if target:
+            met = {True: "met", False: "NOT MET", None: "INCOMPLETE"}[target.met]
+            print(f"{name} ({target.clause}: {target.rule}): {met}")
+    if gain.classes_gained is not None:
+        print(f"Risk class {gain.risk_class_before} to {gain.risk_class_after}: {gain.classes_gained} gained")
+
+
+def _safety(result: "Assessment", title: str) -> None:
     summary = result.summary
     assert summary is not None
     rows = [
@@ -69,6 +139,7 @@ def verdict(result: "Assessment") -> None:
         for sl, state in summary.limit_states.items()
     ]
     header = ["", "zeta_E", "global", "local", "capacity PGA [g]", "verified", "governed by"]
-    print_table(f"Safety of {result.name or 'the building'}", header, rows)
+    print_table(title, header, rows)
     if summary.risk_class:
         print(f"Risk class {summary.risk_class}")
+    failing(summary.members)

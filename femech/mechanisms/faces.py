@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from femech.building.assembly import Building
 from femech.building.geometry import PlacedWall
+from femech.building.reinforcement import wall_material
 from femech.building.snapping import EPS, SNAP
 from femech.mechanisms.chains import Array, Vector, turning_axis
 from femech.mechanisms.mechanism import Load, Piece, weight
@@ -111,7 +112,7 @@ class Face:
         return (*self.plane.point_at(float(s)), float(z))
 
     def masonry(self, wall: PlacedWall) -> MasonryProperties:
-        return self.building.masonry[wall.wall.masonry]
+        return wall_material(self.building.model, wall.wall, self.building.masonry[wall.wall.masonry])
 
     def stands(self, s: float, z: float) -> bool:
         """Whether there is wall, or an opening in it, just above level z."""

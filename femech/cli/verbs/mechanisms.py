@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from femech.cli.common import AsJson, ModelPath, naming, print_json, print_table, warn
-from femech.errors import InputError
 
 if TYPE_CHECKING:
     from femech.assessment.local_records import LocalAssessment
@@ -17,33 +16,18 @@ Simplified = Annotated[
 
 def command(path: ModelPath, as_json: AsJson = False, simplified: Simplified = False) -> None:
     """Check and rank the local mechanisms. Meshes only if it needs mode shapes."""
-    from femech.assessment.local import assess_mechanisms, needs_modes
+    from femech.assessment.local_step import mechanisms_alone
     from femech.assessment.site import seismic_demand, spectra_records
-    from femech.building import build
     from femech.model.reading import load
 
     model = load(path)
-    if not model.mechanism and not (model.wall and model.local.generate):
-        raise InputError(f"{path}: there is nothing to check; add a [[mechanism]], or walls to find them on")
     with naming(path):
         demand = seismic_demand(model)
-        building = build(model) if model.wall else None
-        warnings = [*demand.warnings, *(building.warnings if building else ())]
-        modes = None
-        if needs_modes(model) and not simplified:
-            from femech.assessment.linear import run_linear
-            from femech.assessment.prepared import prepare
-            from femech.fe.runner import Runner
-
-            response = run_linear(prepare(model), Runner())
-            modes, warnings = response.modes, [*warnings, *response.warnings]
-        local = assess_mechanisms(model, demand, building, modes)
-    warnings += local.warnings
-    warn(warnings)
+        _, local = mechanisms_alone(model, demand, simplified)
+    warn(local.warnings)
     if as_json:
-        print_json(
-            warnings, {"spectra": spectra_records(demand), "mechanisms": local.mechanisms, "ties": local.ties}
-        )
+        parts = {"spectra": spectra_records(demand), "mechanisms": local.mechanisms, "ties": local.ties}
+        print_json(local.warnings, parts)
     else:
         _print(local)
 

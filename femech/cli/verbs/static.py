@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from femech.cli import summaries
 from femech.cli.common import AsJson, MeshSize, ModelPath, finish, naming, print_table
 
 if TYPE_CHECKING:
@@ -9,7 +10,7 @@ if TYPE_CHECKING:
 
 
 def command(path: ModelPath, mesh_size: MeshSize = None, as_json: AsJson = False) -> None:
-    """Equivalent static and response-spectrum analysis, with the forces in piers and spandrels."""
+    """Equivalent static and response-spectrum analysis, with the checks of piers and spandrels."""
     from femech.assessment.steps import run_static
     from femech.model.reading import load
 
@@ -22,24 +23,7 @@ def command(path: ModelPath, mesh_size: MeshSize = None, as_json: AsJson = False
 def _summarise(result: "Assessment") -> None:
     static = result.static
     assert static is not None
-    rows = [
-        [
-            member.name,
-            f"{member.forces['gravity'].N_kN[0]:.1f}",
-            *(
-                f"{max(map(abs, ends)):.1f}"
-                for axis in static.directions
-                for ends in (member.forces[f"spectrum_{axis}"].V_kN, member.forces[f"spectrum_{axis}"].M_kNm)
-            ),
-        ]
-        for member in result.members
-    ]
-    header = [
-        f"{force} by {axis} [{unit}]"
-        for axis in static.directions
-        for force, unit in (("V", "kN"), ("M", "kNm"))
-    ]
-    print_table("Member forces: gravity and response spectrum", ["member", "N [kN]", *header], rows)
+    summaries.checks(result)
     rows = [
         [
             axis,
@@ -52,3 +36,5 @@ def _summarise(result: "Assessment") -> None:
     ]
     header = ["", "T1 [s]", "Sd [g]", "equivalent static [kN]", "response spectrum [kN]"]
     print_table(f"Base shear at SLV, q = {static.behaviour_factor:g}", header, rows)
+    summaries.collapse(result)
+    summaries.failing(static.members)

@@ -1,0 +1,39 @@
+"""The local mechanisms alone. The finite elements load only if mode shapes are needed, to start fast."""
+
+from typing import TYPE_CHECKING
+
+from femech.assessment.local import assess_mechanisms, needs_modes
+from femech.assessment.local_records import LocalAssessment
+from femech.building import build
+from femech.errors import InputError
+from femech.model.root import Model
+from femech.ntc.demand import SeismicDemand
+
+if TYPE_CHECKING:
+    from femech.building.assembly import Building
+
+
+def mechanisms_alone(
+    model: Model, demand: SeismicDemand, simplified: bool
+) -> tuple["Building | None", LocalAssessment]:
+    """The building, if there is one, and the mechanisms with every warning raised on the way."""
+    if not model.mechanism and not (model.wall and model.local.generate):
+        raise InputError("there is nothing to check; add a [[mechanism]], or walls to find them on")
+    building, modes, warnings = None, None, list(demand.warnings)
+    if needs_modes(model) and not simplified:
+        from femech.assessment.linear import run_linear
+        from femech.assessment.prepared import prepare
+        from femech.fe.runner import Runner
+
+        prepared = prepare(model)
+        response = run_linear(prepared, Runner())
+        building, modes = prepared.building, response.modes
+        warnings += response.warnings
+    elif model.wall:
+        from femech.building.member_sections import member_sections
+
+        building = build(model)
+        member_sections(building)  # refuses the strengthening that a full assessment would
+    local = assess_mechanisms(model, demand, building, modes)
+    warnings += [*(building.warnings if building else ()), *local.warnings]
+    return building, local.model_copy(update={"warnings": tuple(warnings)})
