@@ -6,6 +6,7 @@ holds under all between. That spares a search on nearly every section and combin
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 from femech.assessment.member_checks import Outcome, Trial, outcomes
 from femech.assessment.member_records import CollapseAcceleration
@@ -16,6 +17,7 @@ from femech.ntc.masonry import Check
 LIMIT = 2.0
 _JUST = 1e-7
 _Mode = tuple[str, str]  # kind of member, and name of the check
+_Held = dict[tuple[int, str], float]  # by trial and check, the greatest multiple known to be borne
 
 
 def collapse_accelerations(
@@ -24,10 +26,12 @@ def collapse_accelerations(
     """`at_design` are the outcomes of the seismic trials, worst first."""
     at_rest = _by_mode(outcomes({id(trial.at): trial for trial in tried}.values(), 0.0))
     found = []
-    for mode, ranked in _by_mode(at_design).items():
+    held: _Held = {}
+    # The strongest mode first: what its search learns spares most of the others'.
+    for mode, ranked in reversed(_by_mode(at_design).items()):
         trial, check = at_rest[mode][0]
         if check.passes:
-            multiplier, (trial, check) = _first_failure(ranked)
+            multiplier, (trial, check) = _first_failure(ranked, held)
         else:
             multiplier, trial = 0.0, trial._replace(combination="gravity")
         found.append(_record(multiplier, trial, check, demand))
@@ -41,22 +45,23 @@ def _by_mode(ranked: Sequence[Outcome]) -> dict[_Mode, list[Outcome]]:
     return modes
 
 
-def _first_failure(ranked: Sequence[Outcome]) -> tuple[float, Outcome]:
+def _first_failure(ranked: Sequence[Outcome], held: _Held) -> tuple[float, Outcome]:
     name = ranked[0].check.name
 
-    def check(trial: Trial, multiplier: float) -> Check:
-        return next(check for check in trial.checks(multiplier) if check.name == name)
-
-    def borne(trial: Trial, failed: float) -> float:
-        return last_borne(lambda multiplier: not check(trial, multiplier).passes, (0.0, failed)) or 0.0
+    def fails(trial: Trial, multiplier: float) -> bool:
+        if held.get((id(trial), name), 0.0) < multiplier:
+            for check in trial.checks(multiplier):
+                if check.passes:
+                    held[id(trial), check.name] = max(multiplier, held.get((id(trial), check.name), 0.0))
+        return held.get((id(trial), name), 0.0) < multiplier
 
     failing = [outcome for outcome in ranked if not outcome.check.passes]
     least, first = 1.0 if failing else LIMIT, ranked[0].trial
     for trial, _ in failing or ranked:
         # Just short of the least so far, so that of two mirror images the first is named.
-        if not check(trial, least * (1 - _JUST)).passes:
-            least, first = borne(trial, least), trial
-    return least, Outcome(first, check(first, least + _JUST))
+        if fails(trial, least * (1 - _JUST)):
+            least, first = last_borne(partial(fails, trial), (0.0, least)) or 0.0, trial
+    return least, Outcome(first, next(check for check in first.checks(least + _JUST) if check.name == name))
 
 
 def _record(multiplier: float, trial: Trial, check: Check, demand: SeismicDemand) -> CollapseAcceleration:
