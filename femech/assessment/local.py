@@ -129,7 +129,7 @@ def _target_spectrum(model: Model, demand: SeismicDemand) -> Spectrum | None:
     target, path = demand.spectra["SLV"].scaled(model.local.target_zeta_E), demand.path
     if path is None or model.local.target_zeta_E == 1 or model.capacity.pga_method != "hazard_search":
         return target
-    return path.spectrum(last_borne(lambda x: path.spectrum(x).pga_g > target.pga_g, path.stations()) or 0.0)
+    return path.spectrum(last_borne(lambda x: path.spectrum(x).pga_g - target.pga_g, path.stations()) or 0.0)
 
 
 def _assess(

@@ -103,11 +103,11 @@ class Domain:
             layers = [x, y, in_shear, bending, bending, bending, transverse, transverse]
             section = session.section("Aggregator", *(word for layer in layers for word in (layer, "P")))
             nodes = list(dict.fromkeys(shells.nodes[shell].tolist()))
-            # Enhanced strains go astray once a Gauss point yields.
-            kind, option = (
-                ("ASDShellQ4", "-noeas") if len(nodes) == 4 else ("ASDShellT3", "-reducedIntegration")
-            )
-            tag = session.element(kind, nodes, section, option, "-local", *shells.x_axis[shell].tolist())
+            if len(nodes) == 4:  # a rectangle, whose first side is its x axis
+                tag = session.element("ShellMITC4", nodes, section)
+            else:
+                x_axis = shells.x_axis[shell].tolist()
+                tag = session.element("ASDShellT3", nodes, section, "-reducedIntegration", "-local", *x_axis)
             for path, modulus in moduli:
                 self.ops.updateParameter(session.parameter(tag, "addition", in_shear, *path), modulus)
             if yields:

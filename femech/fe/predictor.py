@@ -25,6 +25,7 @@ class Predictor:
         self.plastic = np.zeros(0, dtype=bool)
         self._entries: list[tuple[Ints, Ints, Floats]] = []
         self._strains: sparse.csr_array | None = None
+        self._order: Ints | None = None
 
     def add_nodes(self, fixed: Ints) -> None:
         """`fixed` is (nodes, DOFS)."""
@@ -103,14 +104,12 @@ class Predictor:
             beyond = trial != force
             tangent = k.copy()
             tangent[beyond] *= (force - estimate)[beyond] / (trial - estimate)[beyond]
-            matrix = fixed_part + Bn.T @ sparse.diags_array(volume * tangent) @ Bn
             try:
-                factors = splu(
-                    matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
+                step = self._solve_linear(
+                    fixed_part + Bn.T @ sparse.diags_array(volume * tangent) @ Bn, residual
                 )
             except RuntimeError:
                 return None
-            step = factors.solve(residual)
             rate = Bn @ step
             estimate = np.clip(force + tangent * rate, lower, upper)
             drive, curvature = step @ linear, step @ (fixed_part @ step)
@@ -127,3 +126,14 @@ class Predictor:
                 short, long = (length, long) if slope < 0 else (short, length)
             u = u + length * step
         return None
+
+    def _solve_linear(self, matrix: sparse.csr_array, load: Floats) -> Floats:
+        """Finding an order that keeps the factors sparse costs as much as factorising, so it is kept."""
+        settings = {"diag_pivot_thresh": 0, "relax": 6, "panel_size": 6, "options": {"SymmetricMode": True}}
+        if self._order is None or len(self._order) != len(load):
+            factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", **settings)
+            self._order = np.argsort(factors.perm_c)
+            return np.asarray(factors.solve(load))
+        order, solution = self._order, np.empty(len(load))
+        solution[order] = splu(matrix[order][:, order].tocsc(), "NATURAL", **settings).solve(load[order])
+        return solution

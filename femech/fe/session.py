@@ -31,13 +31,15 @@ class Session:
         self._rung: int | None = None
         ops.wipe()
         ops.model("basic", "-ndm", 3, "-ndf", DOFS)
+        # Fixities go into whichever pattern is open: `fix` takes a time that grows with their number squared.
+        self._open_pattern("Constant")
 
     def add_nodes(self, places: Floats, fixed: Ints) -> Ints:
         nodes = len(self.places) + np.arange(len(places))
         for node, at, flags in zip(nodes.tolist(), places.tolist(), fixed.tolist(), strict=True):
             self.ops.node(node + 1, *at)
-            if any(flags):
-                self.ops.fix(node + 1, *flags)
+            for dof in (dof for dof, held in enumerate(flags) if held):
+                self.ops.sp(node + 1, dof + 1, 0.0)
         self.places = np.concatenate([self.places, places])
         self.predictor.add_nodes(fixed)
         self._rung = self._velocity = None
@@ -91,13 +93,11 @@ class Session:
 
     def load(self, nodes: Ints, forces: Floats, only_at: int | None = None) -> None:
         """A new pattern of forces that grow with the time, or a linear load case that acts at one time."""
-        pattern = next(self._tags["pattern"])
         if only_at is None:
-            self.ops.timeSeries("Linear", pattern)
+            self._open_pattern("Linear")
             self._growing.append((translations(nodes[:, None]), forces))
         else:
-            self.ops.timeSeries("Rectangular", pattern, only_at - 0.5, only_at + 0.5)
-        self.ops.pattern("Plain", pattern, pattern)
+            self._open_pattern("Rectangular", only_at - 0.5, only_at + 0.5)
         for node, force in zip(nodes.tolist(), forces.tolist(), strict=True):
             if any(force):
                 self.ops.load(node + 1, *force, 0.0, 0.0, 0.0)
@@ -148,6 +148,11 @@ class Session:
         ops.algorithm(*algorithm)
         ops.integrator("LoadControl", 1.0)
         ops.analysis("Static")
+
+    def _open_pattern(self, series: str, *arguments: float) -> None:
+        pattern = next(self._tags["pattern"])
+        self.ops.timeSeries(series, pattern, *arguments)
+        self.ops.pattern("Plain", pattern, pattern)
 
     def _prepare(self, rung: int) -> None:
         if rung != self._rung:

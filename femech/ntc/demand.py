@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from femech.errors import AnalysisError, InputError
@@ -62,18 +63,18 @@ class SeismicDemand:
             raise InputError(f"[site] gives no spectrum for {sl}")
         demand = self.spectra[sl]
 
-        def fails(spectrum: Spectrum) -> bool:
+        def excess(spectrum: Spectrum) -> float:
             value = usage(spectrum)
             if math.isnan(value):
                 raise AnalysisError(f"{sl}: demand over capacity is not a number at {spectrum.pga_g:g} g")
-            return value > 1
+            return value - 1
 
-        borne = not fails(demand)
+        borne = excess(demand) <= 0
         if method == "linear_scaling":
             return self._scaled(sl, 1 / max(usage(demand), 1 / LARGEST_SCALE), method)
         note = ""
         if method == "hazard_search" and self.path is not None:
-            x = self._search(self.path, sl, fails, borne)
+            x = self._search(self.path, sl, excess, borne)
             pga = self.path.spectrum(x).pga_g
             if (pga >= demand.pga_g) == borne:
                 unbounded = x == self.path.stations()[-1]
@@ -83,11 +84,11 @@ class SeismicDemand:
                 " with its shape fixed"
             )
         scales = [scale for scale in SCALES if (scale >= 1 if borne else scale <= 1)]
-        scale = last_borne(lambda factor: fails(demand.scaled(factor)), scales) or 0.0
+        scale = last_borne(lambda factor: excess(demand.scaled(factor)), scales) or 0.0
         return self._scaled(sl, scale, "fixed_shape", note)
 
     def _search(
-        self, path: HazardPath, sl: LimitState, fails: Callable[[Spectrum], bool], borne: bool
+        self, path: HazardPath, sl: LimitState, excess: Callable[[Spectrum], float], borne: bool
     ) -> float:
         """Search on the side of the demand that the check at the demand calls for."""
         here = path.place(self.return_period_years(sl))
@@ -95,16 +96,20 @@ class SeismicDemand:
             stations = [here, *(x for x in path.stations() if x > here)]
         else:
             stations = [*(x for x in path.stations() if x < here), here]
-        found = last_borne(lambda x: not borne if x == here else fails(path.spectrum(x)), stations)
+        # At the demand itself the verdict is already known, whatever the rounding.
+        size = max(abs(excess(self.spectra[sl])), 1e-300)
+        known = -size if borne else size
+        found = last_borne(lambda x: known if x == here else excess(path.spectrum(x)), stations)
         return found or 0.0
 
     def _scaled(self, sl: LimitState, scale: float, method: Method, note: str = "") -> Capacity:
         """A multiple of the demand, dated by where the site's hazard reaches the same PGA."""
         pga = scale * self.spectra[sl].pga_g
-        path = self.path or self._pga_path()
-        x = self._search(path, sl, lambda spectrum: spectrum.pga_g > pga, scale >= 1)
+        path = self.path or self._pga_path
+        x = self._search(path, sl, lambda spectrum: spectrum.pga_g - pga, scale >= 1)
         return self._result(sl, pga, path, x, method, scale >= LARGEST_SCALE, note)
 
+    @cached_property
     def _pga_path(self) -> HazardPath:
         """Site-specific spectra as a hazard on rock: good for their PGA against time, nothing else."""
         given = [(sl, self.spectra[sl]) for sl in LIMIT_STATES if sl in self.spectra]

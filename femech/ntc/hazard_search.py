@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from femech.ntc.hazard import HazardCurve, log_between
@@ -17,20 +18,37 @@ SCALES = (*_SCALES_BELOW, 1.0, *_SCALES_ABOVE)
 _STEPS_BETWEEN_KNOTS = 6
 
 
-def last_borne(fails: Callable[[float], bool], stations: Sequence[float]) -> float | None:
-    """Walk the stations to the first failure and bisect back to its edge, staying on the safe side.
+def last_borne(excess: Callable[[float], float], stations: Sequence[float]) -> float | None:
+    """Walk the stations to the first positive `excess` and close in on its edge, staying on the safe side.
 
     None if the first station fails; the last station if none does.
     """
-    if fails(stations[0]):
+    at_low = excess(stations[0])
+    if at_low > 0:
         return None
     for low, high in pairwise(stations):
-        if fails(high):
-            for _ in range(34):
-                middle = (low + high) / 2
-                low, high = (low, middle) if fails(middle) else (middle, high)
-            return low
+        at_high = excess(high)
+        if at_high > 0:
+            return _edge(excess, low, high, at_low, at_high)
+        at_low = at_high
     return stations[-1]
+
+
+def _edge(excess: Callable[[float], float], low: float, high: float, at_low: float, at_high: float) -> float:
+    """Secants through the last two trials, then halving if they leave the bracket or are slow."""
+    tolerance = 1e-10 * (high - low)
+    (x0, f0), (x1, f1) = (low, at_low), (high, at_high)
+    for trial in range(50):
+        if high - low <= tolerance:
+            break
+        x = x1 - f1 * (x1 - x0) / (f1 - f0) if trial < 12 and f1 != f0 else math.nan
+        if low <= x <= high:
+            x = min(max(x, low + tolerance / 2), high - tolerance / 2)
+        else:
+            x = (low + high) / 2
+        (x0, f0), (x1, f1) = (x1, f1), (x, excess(x))
+        low, high = (low, x) if f1 > 0 else (x, high)
+    return low
 
 
 @dataclass(frozen=True)
@@ -50,6 +68,9 @@ class HazardPath:
         return len(self.curve.hazards)
 
     def stations(self) -> list[float]:
+        return list(self._at_stations)
+
+    def _stations(self) -> list[float]:
         steps = (self.end - 1) * _STEPS_BETWEEN_KNOTS
         inside = [1 + i / _STEPS_BETWEEN_KNOTS for i in range(steps + 1)]
         return [*_SCALES_BELOW, *inside, *(self.end - 1 + scale for scale in _SCALES_ABOVE)]
@@ -65,7 +86,14 @@ class HazardPath:
         """The factor on the nearest known spectrum: 1 wherever the hazard is known."""
         return min(x, 1.0) + max(x - self.end, 0.0)
 
+    @cached_property
+    def _at_stations(self) -> dict[float, Spectrum]:
+        return {x: self._spectrum(x) for x in self._stations()}
+
     def spectrum(self, x: float) -> Spectrum:
+        return self._at_stations.get(x) or self._spectrum(x)
+
+    def _spectrum(self, x: float) -> Spectrum:
         i, j, fraction = self._between(x)
         hazard = self.curve.hazards[i].towards(self.curve.hazards[j], fraction)
         return code_spectrum(hazard, self.soil, self.ST).scaled(self.scale(x))

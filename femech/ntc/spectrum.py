@@ -1,7 +1,7 @@
 """Horizontal response spectra (NTC 3.2.3.2 and 3.2.3.5; the same in 2008 and 2018)."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from femech.errors import InputError
 from femech.ntc import G
@@ -77,7 +77,11 @@ class Spectrum:
 
     def scaled(self, factor: float) -> "Spectrum":
         """The same shape with every ordinate multiplied by `factor`."""
-        return replace(self, ag_g=self.ag_g * factor)
+        return (
+            self
+            if factor == 1
+            else Spectrum(self.ag_g * factor, self.F0, self.S, self.TB_s, self.TC_s, self.TD_s)
+        )
 
     def _ordinate(self, T: float, eta: float) -> float:
         if not T >= 0:
