@@ -21,6 +21,7 @@ class Effects:
     base_forces: Floats  # (3,)
     displacements: Floats  # (nodes, 3)
     storey_drifts: Floats
+    hinge_forces: Floats  # (hinges, 5), as in fe.frame_elements
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class LinearResponse:
 
 def run_linear(prepared: Prepared, runner: Runner) -> LinearResponse:
     structure, analysis = prepared.structure, prepared.model.analysis
-    cases = [np.outer(loads, [0, 0, -1]) for loads in structure.gravity.T]
+    cases = []
     forces = patterns.linear_forces(structure)
     for axis in structure.axes:
         moved = patterns.with_eccentricity(structure, forces, axis, analysis.eccentricity_percent / 100)
@@ -47,7 +48,11 @@ def run_linear(prepared: Prepared, runner: Runner) -> LinearResponse:
     def effects(which: int | slice) -> Effects:
         return Effects(*(result[name][which] for name in Effects.__dataclass_fields__))
 
-    masses, shapes, walls = structure.masses, result["shapes"], np.unique(prepared.mesh.cells)
+    masses, shapes, walls = (
+        structure.masses,
+        result["shapes"],
+        np.setdiff1d(np.arange(structure.mesh_nodes), structure.floor_nodes),
+    )
     modes = ModeShapes(
         periods_s=result["periods"],
         participation=(shapes[:, masses.nodes, :2] * masses.tonnes[:, None]).sum(axis=1),
@@ -60,7 +65,7 @@ def run_linear(prepared: Prepared, runner: Runner) -> LinearResponse:
         gravity={name: effects(index) for index, name in enumerate(LOAD_CASES)},
         lateral={axis: effects(first + 2 * index) for index, axis in enumerate(structure.axes)},
         torsion={axis: effects(first + 2 * index + 1) for index, axis in enumerate(structure.axes)},
-        modal=effects(slice(len(cases), None)),
+        modal=effects(slice(first + len(cases), None)),
         shapes=shapes,
         modes=modes,
         warnings=(*_mass_warnings(structure, modes), *_lintel_warnings(result["propped"].tolist())),

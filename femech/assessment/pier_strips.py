@@ -13,7 +13,7 @@ from femech.building.panels import Member
 from femech.building.pier_spans import pier_span, solid_area
 from femech.building.sections import PierSection
 from femech.building.snapping import EPS, SNAP
-from femech.building.takedown import WallLoad
+from femech.building.loads import WallLoad
 from femech.fe.structure import LOAD_CASES
 from femech.mechanisms.connections import floor_statement
 from femech.mesh.arrays import Floats

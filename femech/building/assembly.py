@@ -1,6 +1,6 @@
 """Puts a model's walls, floors and loads together."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from femech.building.floors import PlacedFloor, PlacedRingBeam, place_floors, place_ring_beam
 from femech.building.geometry import Junction, Plane
@@ -8,7 +8,11 @@ from femech.building.layout_checks import layout_problems
 from femech.building.materials import masonry_properties
 from femech.building.panels import Bay, Member, find_bays, find_members
 from femech.building.planes import find_planes, level_ruler
-from femech.building.takedown import WallLoad, applied_loads, floor_loads, ring_beam_loads
+from femech.building import takedown
+from femech.building.coats import coat_loads
+from femech.building.frames import Frame, find_frame
+from femech.building.infills import Infill, find_infills
+from femech.building.loads import FrameLoad, WallLoad
 from femech.errors import InputError
 from femech.model.loads import LineLoad, PointLoad
 from femech.model.root import Model
@@ -21,7 +25,7 @@ class Building:
 
     model: Model
     masonry: dict[str, MasonryProperties]
-    planes: tuple[Plane, ...]
+    planes: tuple[Plane, ...]  # load-bearing walls first, then one per infill
     junctions: tuple[Junction, ...]
     floors: tuple[PlacedFloor, ...]
     ring_beams: tuple[PlacedRingBeam, ...]
@@ -29,16 +33,24 @@ class Building:
     members: tuple[Member, ...]
     loads: tuple[WallLoad, ...]  # all but the walls' own weight
     warnings: tuple[str, ...]
+    frame: Frame
+    frame_loads: tuple[FrameLoad, ...]  # the members' own weight included
+    infills: dict[int, Infill]  # by plane
 
     @property
     def base(self) -> float:
         """Level of the lowest foundation."""
-        return min(wall.z0 for plane in self.planes for wall in plane.walls)
+        return min(self._levels)
 
     @property
     def height(self) -> float:
         """From the lowest foundation to the highest eaves."""
-        return max(wall.z1 for plane in self.planes for wall in plane.walls) - self.base
+        return max(self._levels) - self.base
+
+    @property
+    def _levels(self) -> list[float]:
+        walls = [z for plane in self.planes for wall in plane.walls for z in wall.rise]
+        return walls + [joint.point[2] for joint in self.frame.joints]
 
     @property
     def floor_levels(self) -> list[float]:
@@ -51,43 +63,75 @@ class Building:
     @property
     def weight_kN(self) -> float:
         """G1 + G2 + ψ2·Q of the whole model."""
+        loads: list[WallLoad | FrameLoad] = [*self.loads, *self.frame_loads]
         walls = sum(
             piece.area * thickness * self.masonry[wall.wall.masonry].weight_kN_m3
             for plane in self.planes
             for wall in plane.walls
             for piece, thickness in wall.layers()
         )
-        return float(walls + sum(load.weights.seismic for load in self.loads))
+        return float(walls + sum(load.weights.seismic for load in loads))
+
+    def without_infills(self) -> "Building":
+        """The load-bearing walls keep their numbers."""
+        count = len(self.planes) - len(self.infills)
+        return replace(
+            self,
+            planes=self.planes[:count],
+            bays=self.bays[:count],
+            members=tuple(member for member in self.members if member.plane < count),
+            loads=tuple(load for load in self.loads if load.plane < count),
+            infills={},
+        )
 
 
 def build(model: Model) -> Building:
-    if not model.wall:
-        raise InputError("the model describes no building: it has no [[wall]]")
+    if not model.wall and not model.column:
+        raise InputError("the model describes no building: it has no [[wall]] or [[column]]")
     masonry = {name: masonry_properties(model, name) for name in sorted({w.masonry for w in model.wall})}
     level = level_ruler(model)
-    planes, junctions = find_planes(model.wall, level)
+    ground = max(0.0, min([wall.bottom for wall in model.wall] + [column.bottom for column in model.column]))
+    planes, junctions = find_planes([wall for wall in model.wall if wall.role == "bearing"], level, ground)
     if problems := list(dict.fromkeys(layout_problems(planes, junctions))):
         raise InputError("\n".join(problems))
-    floors = place_floors(model.floor, planes, level)
+    frame = find_frame(model, planes, level, ground)
+    infills = find_infills(model, frame, level, ground)
+    floors = place_floors(model.floor, planes, frame, level)
     ring_beams = tuple(place_ring_beam(beam, planes, level) for beam in model.ring_beam)
 
-    loads: list[WallLoad] = []
-    warnings: list[str] = []
+    unit_weights = {name: kind.weight_kN_m3 for name, kind in masonry.items()}
+    loads, warnings = takedown.frame_weights(frame), []
     for floor in floors:
-        reactions, remarks = floor_loads(floor, planes)
+        reactions, remarks = takedown.floor_loads(floor, planes, frame)
         loads += reactions
         warnings += remarks
     for ring in ring_beams:
-        loads += ring_beam_loads(ring, {name: kind.weight_kN_m3 for name, kind in masonry.items()})
+        loads += takedown.ring_beam_loads(ring, unit_weights)
     applied: list[LineLoad | PointLoad] = [*model.line_load, *model.point_load]
     for load in applied:
-        loads += applied_loads(load, planes, floors)
+        loads += takedown.applied_loads(load, planes, frame, floors)
+    if model.frames.bare_frame:
+        for infill in infills:
+            loads += takedown.infill_as_load(infill, frame, unit_weights[infill.wall.wall.masonry])
+        infills = []
 
+    numbered = dict(enumerate(infills, len(planes)))
+    planes += tuple(infill.plane for infill in infills)
     bays = tuple(tuple(find_bays(index, plane, junctions, floors)) for index, plane in enumerate(planes))
-    levels = sorted({floor.z for floor in floors})
-    members = tuple(
-        m for index, plane in enumerate(planes) for m in find_members(index, plane, bays[index], levels)
-    )
+    members = find_members(planes, bays, sorted({floor.z for floor in floors}))
+    loads += coat_loads(model, planes, members)
     return Building(
-        model, masonry, planes, junctions, floors, ring_beams, bays, members, tuple(loads), tuple(warnings)
+        model=model,
+        masonry=masonry,
+        planes=planes,
+        junctions=junctions,
+        floors=floors,
+        ring_beams=ring_beams,
+        bays=bays,
+        members=tuple(members),
+        loads=tuple(load for load in loads if isinstance(load, WallLoad)),
+        warnings=tuple(warnings),
+        frame=frame,
+        frame_loads=tuple(load for load in loads if isinstance(load, FrameLoad)),
+        infills=numbered,
     )

@@ -1,14 +1,17 @@
-"""Which stretches of wall each floor and ring beam touches."""
+"""Which stretches of wall and beam each floor and ring beam touches."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import shapely
 from shapely import LineString, Polygon
 
+from femech.building.frames import Frame
 from femech.building.geometry import PlacedWall, Plane
 from femech.building.snapping import EPS, SNAP, Ruler
 from femech.errors import InputError
+from femech.model.base import Point
 from femech.model.loads import Floor
 from femech.model.walls import RingBeam
 
@@ -24,11 +27,22 @@ class Contact:
 
 
 @dataclass(frozen=True)
+class BeamContact:
+    """A stretch of frame member number `member`, from s0 to s1 past its start."""
+
+    member: int
+    s0: float
+    s1: float
+
+
+@dataclass(frozen=True)
 class PlacedFloor:
     floor: Floor
     z: float
     polygon: Polygon
     contacts: tuple[Contact, ...]  # every wall right under it, whether it bears load or not
+    beams: tuple[BeamContact, ...] = ()
+    joints: tuple[int, ...] = ()  # of the frame
 
 
 @dataclass(frozen=True)
@@ -48,8 +62,10 @@ def walls_under(planes: Sequence[Plane], z: float) -> list[Contact]:
     return [Contact(index, wall, *span) for index, wall, span in spans if span]
 
 
-def place_floors(floors: Sequence[Floor], planes: Sequence[Plane], level: Ruler) -> tuple[PlacedFloor, ...]:
-    placed = [_place_floor(floor, planes, level(floor.z)) for floor in floors]
+def place_floors(
+    floors: Sequence[Floor], planes: Sequence[Plane], frame: Frame, level: Ruler
+) -> tuple[PlacedFloor, ...]:
+    placed = [_place_floor(floor, planes, frame, level(floor.z)) for floor in floors]
     placed.sort(key=lambda floor: (floor.z, floor.polygon.centroid.coords[0]))
     for index, a in enumerate(placed):
         for b in placed[index + 1 :]:
@@ -62,7 +78,7 @@ def place_floors(floors: Sequence[Floor], planes: Sequence[Plane], level: Ruler)
     return tuple(placed)
 
 
-def _place_floor(floor: Floor, planes: Sequence[Plane], z: float) -> PlacedFloor:
+def _place_floor(floor: Floor, planes: Sequence[Plane], frame: Frame, z: float) -> PlacedFloor:
     polygon = Polygon(floor.outline)
     if not polygon.is_valid or polygon.area < 0.01:
         raise InputError(
@@ -70,21 +86,41 @@ def _place_floor(floor: Floor, planes: Sequence[Plane], z: float) -> PlacedFloor
         )
     contacts = []
     for under in walls_under(planes, z):
-        plane, margin = planes[under.plane], reach(under.wall, z)
-        line = LineString([plane.point_at(under.s0), plane.point_at(under.s1)])
-        # An outline may follow the walls' centre lines or either of their faces.
-        touched = line.intersection(polygon.buffer(margin, join_style="mitre"))
-        for piece in shapely.get_parts(touched):
-            # A shorter piece is the end of a wall that runs away from the floor.
-            if piece.length > min(3 * margin, line.length - EPS):
-                stations = [plane.s_of(point) for point in piece.coords]
-                contacts.append(Contact(under.plane, under.wall, min(stations), max(stations)))
-    if not contacts:
+        plane = planes[under.plane]
+        stretches = _under(polygon, plane.point_at(under.s0), plane.point_at(under.s1), reach(under.wall, z))
+        contacts += [Contact(under.plane, under.wall, under.s0 + a, under.s0 + b) for a, b in stretches]
+    beams = [
+        BeamContact(number, *stretch)
+        for number, member in enumerate(frame.members)
+        if member.kind == "beam" and member.ends[0][2] == z
+        for stretch in _under(
+            polygon, member.ends[0][:2], member.ends[1][:2], member.section.width / 2 + SNAP
+        )
+    ]
+    if not contacts and not beams:
         raise InputError(
-            f'[[floor]] "{floor.name}" floats: no wall lies under its outline at z = {z:g}. '
+            f'[[floor]] "{floor.name}" floats: no wall or beam lies under its outline at z = {z:g}. '
             "A floor that rests on the ground is left out of the model"
         )
-    return PlacedFloor(floor, z, polygon, tuple(contacts))
+    joints = {
+        joint
+        for member in frame.members
+        for joint, end in zip(member.joints, member.ends, strict=True)
+        if end[2] == z
+        and polygon.distance(shapely.Point(end[:2]))
+        <= max(member.section.width, member.section.depth) / 2 + SNAP
+    }
+    return PlacedFloor(floor, z, polygon, tuple(contacts), tuple(beams), tuple(sorted(joints)))
+
+
+def _under(polygon: Polygon, start: Point, end: Point, margin: float) -> list[tuple[float, float]]:
+    """Stretches of a centre line, from its start, under an outline that may follow either face."""
+    line = LineString([start, end])
+    pieces = shapely.get_parts(line.intersection(polygon.buffer(margin, join_style="mitre")))
+    # A shorter piece is the end of a wall that runs away from the floor.
+    long = (piece for piece in pieces if piece.length > min(3 * margin, line.length - EPS))
+    stations = ([math.dist(start, point) for point in piece.coords] for piece in long)
+    return [(min(along), max(along)) for along in stations]
 
 
 def place_ring_beam(beam: RingBeam, planes: Sequence[Plane], level: Ruler) -> PlacedRingBeam:

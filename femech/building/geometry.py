@@ -137,6 +137,10 @@ class Plane:
     def point_at(self, s: float) -> Point:
         return (self.origin[0] + s * self.direction[0], self.origin[1] + s * self.direction[1])
 
+    @property
+    def is_infill(self) -> bool:
+        return self.walls[0].wall.role == "infill"
+
     def sine_to(self, other: "Plane") -> float:
         return self.direction[0] * other.direction[1] - self.direction[1] * other.direction[0]
 

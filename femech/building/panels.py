@@ -103,24 +103,25 @@ def _join_sideways(pieces: list[Bay]) -> list[Bay]:
 
 
 def find_members(
-    index: int, plane: Plane, bays: Sequence[Bay], floor_levels: Sequence[float]
+    planes: Sequence[Plane], bays: Sequence[Sequence[Bay]], floor_levels: Sequence[float]
 ) -> list[Member]:
-    """Piers and spandrels of a plane, named like "south P1.2": wall, storey, count from its start."""
-    members = [pier for bay in bays for pier in _piers(index, plane, bay)] + _spandrels(index, plane, bays)
+    """Piers and spandrels, named like "south P1.2": wall, storey, and a count from the wall's start."""
     placed = []
-    for member in members:
-        wall = plane.wall_at(member.centre[0], member.z0 + 0.01)
-        assert wall is not None
-        storey = 1 + sum(z < member.bay.z0 + EPS for z in floor_levels)
-        position = (-member.centre[0] if wall.reversed else member.centre[0], member.z0)
-        placed.append((wall.name, storey, member.kind, position, member))
+    for index, plane in enumerate(planes):
+        piers = [pier for bay in bays[index] for pier in _piers(index, plane, bay)]
+        for member in piers + _spandrels(index, plane, bays[index]):
+            wall = plane.wall_at(member.centre[0], member.z0 + 0.01)
+            assert wall is not None
+            storey = 1 + sum(z < member.bay.z0 + EPS for z in floor_levels)
+            position = (-member.centre[0] if wall.reversed else member.centre[0], member.z0)
+            placed.append((wall.name, storey, member.kind, position, member))
     named = []
     for (name, storey, kind), group in groupby(sorted(placed, key=lambda p: p[:4]), key=lambda p: p[:3]):
         named += [
             replace(entry[4], name=f"{name} {kind[0].upper()}{storey}.{count}", wall=name, storey=storey)
             for count, entry in enumerate(group, 1)
         ]
-    return sorted(named, key=lambda member: (member.kind, member.storey, member.s0, member.z0))
+    return sorted(named, key=lambda member: (member.plane, member.kind, member.storey, member.s0, member.z0))
 
 
 def _piers(index: int, plane: Plane, bay: Bay) -> Iterator[Member]:

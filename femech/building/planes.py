@@ -32,6 +32,8 @@ def level_ruler(model: Model) -> Ruler:
     openings = [opening for wall in model.wall for opening in wall.openings]
     return Ruler(
         [floor.z for floor in model.floor],
+        [beam.z for beam in model.beam],
+        [z for column in model.column for z in (column.bottom, column.top)],
         [z for wall in model.wall for z in (wall.bottom, wall.top)],
         [change.z for wall in model.wall for change in wall.thickness_changes],
         [z for opening in openings for z in (opening.z, opening.z + opening.height)],
@@ -40,11 +42,12 @@ def level_ruler(model: Model) -> Ruler:
     )
 
 
-def find_planes(walls: Sequence[Wall], level: Ruler) -> tuple[tuple[Plane, ...], tuple[Junction, ...]]:
+def find_planes(
+    walls: Sequence[Wall], level: Ruler, ground: float
+) -> tuple[tuple[Plane, ...], tuple[Junction, ...]]:
     """The planes, in an order and direction that depend on the geometry alone, and their junctions."""
     lines = _lines(walls)
     crossings = _crossings(lines)
-    ground = max(0.0, min(wall.bottom for wall in walls))
     planes = []
     for index, line in enumerate(lines):
         station = Ruler(

@@ -11,6 +11,7 @@ from femech.building.panels import Member
 from femech.building.snapping import EPS, SNAP
 from femech.errors import InputError
 from femech.fe.cracks import find_supports, open_cracks
+from femech.fe.frame_model import frame_gravity, infill_contacts, mesh_frame
 from femech.fe.gauges import chord_rotation_gauges, end_force_gauges, storey_drift_gauges
 from femech.fe.inertia import place_inertia
 from femech.fe.nodal_loads import corner_weights, spread_loads
@@ -26,30 +27,38 @@ def make_structure(building: Building, mesh: Mesh, capped: bool = False) -> Stru
     moduli = wall_moduli(building, mesh, sections)
     supports = find_supports(building, mesh)
     cracked = open_cracks(building, mesh, sections, moduli[:, 1], supports, capped)
-    inertia = place_inertia(building, mesh, supports, len(mesh.nodes) + len(cracked.copied))
-    nodes = np.concatenate([mesh.nodes, mesh.nodes[cracked.copied], inertia.added_nodes])
+    nodes, axes = np.concatenate([mesh.nodes, mesh.nodes[cracked.copied]]), _axes(mesh)
+    frame, twins = mesh_frame(building, mesh, len(nodes))
+    inertia = place_inertia(building, mesh, supports, len(nodes) + len(twins), flat=len(axes) == 1)
+    nodes = np.concatenate([nodes, twins, inertia.added_nodes])
 
     own_weights = corner_weights(building, mesh)
-    gravity = np.pad(spread_loads(mesh, building.loads), ((0, len(nodes) - len(mesh.nodes)), (0, 0)))
+    gravity, gravity_moments = frame_gravity(building, frame, len(nodes))
+    gravity[: len(mesh.nodes)] += spread_loads(mesh, building.loads)
     np.add.at(gravity[:, 0], cracked.cells, own_weights)
     end_shells, end_forces, end_weights = end_force_gauges(building, mesh, own_weights)
     return Structure(
         nodes=nodes,
         mesh_nodes=len(mesh.nodes),
         supports=supports,
-        floor_nodes=np.setdiff1d(mesh.floor_cells, mesh.cells),
+        floor_nodes=np.setdiff1d(
+            mesh.floor_cells, np.concatenate([mesh.cells.ravel(), mesh.joints, *mesh.inner_nodes])
+        ),
         shells=make_shells(building, mesh, cracked.cells, moduli),
         bed_joints=cracked.joints,
         members=_members(building, mesh, sections),
         diaphragms=inertia.diaphragms,
-        bars=_ring_beams(building, mesh),
+        ring_beams=_ring_beams(building, mesh),
+        frame=frame,
+        contacts=infill_contacts(building, mesh, cracked.cells, moduli, frame),
         gravity=gravity,
+        gravity_moments=gravity_moments,
         weight_kN=round(building.weight_kN, 6),
         masses=inertia.masses,
         grounded_t=inertia.grounded_t,
         base=building.base,
         height=building.height,
-        axes=_axes(building),
+        axes=axes,
         end_shells=end_shells,
         end_forces=end_forces,
         end_weights=end_weights,
@@ -72,6 +81,10 @@ def _members(building: Building, mesh: Mesh, sections: tuple[Section, ...]) -> t
 
 def _is_free(building: Building, member: Member, s: float) -> bool:
     """Whether no masonry goes on from this side of a member, at mid-height."""
+    if building.planes[member.plane].is_infill and not any(
+        v.holds(s, member.centre[1]) for v in building.planes[member.plane].voids
+    ):
+        return False
     z = member.centre[1]
     places = [(member.plane, s + math.copysign(SNAP / 2, s - member.centre[0]))]
     for junction in building.junctions:
@@ -95,10 +108,13 @@ def _ring_beams(building: Building, mesh: Mesh) -> tuple[tuple[int, int, float],
     )
 
 
-def _axes(building: Building) -> tuple[Axis, ...]:
-    if len(building.planes) > 1:
+def _axes(mesh: Mesh) -> tuple[Axis, ...]:
+    """A single wall or plane frame moves along its own line only."""
+    held = np.concatenate([mesh.cells.ravel(), mesh.joints])
+    plan = mesh.nodes[held, :2] - mesh.nodes[held[0], :2]
+    extent = np.ptp(plan, axis=0)
+    if np.linalg.matrix_rank(plan, tol=SNAP) != 1:
         return (0, 1)
-    (plane,) = building.planes
-    if min(map(abs, plane.direction)) > 1e-9:
-        raise InputError(f'[[wall]] "{plane.walls[0].name}" is analysed alone, so it must lie along X or Y')
-    return (0,) if abs(plane.direction[0]) > 0.5 else (1,)
+    if extent.min() > SNAP:
+        raise InputError("a single wall or plane frame is analysed alone, so it must lie along X or Y")
+    return (0,) if extent[0] > extent[1] else (1,)

@@ -43,7 +43,8 @@ def find_supports(building: Building, mesh: Mesh) -> Ints:
         for bay in bays
         if bay.founded
     ]
-    return np.unique(np.concatenate(lines))
+    footings = mesh.joints[[joint.founded for joint in building.frame.joints]]
+    return np.unique(np.concatenate([*lines, footings]))
 
 
 def open_cracks(
@@ -161,4 +162,17 @@ def _joint(
         s=s - s[0],
         stiffness=np.append(half, 0) + np.insert(half, 0, 0),
         strength=0.85 * KPA * np.array(strengths) * mesh.thickness[cells],
+        piers=np.array([_reinforcing_pier(building, mesh, sections, cell) for cell in cells]),
     )
+
+
+def _reinforcing_pier(building: Building, mesh: Mesh, sections: tuple[Section, ...], cell: int) -> int:
+    """Reinforcement that is anchored past a pier's ends goes on through the masonry above and below it."""
+    if not building.model.strengthening:
+        return -1
+    s, z = mesh.outlines[cell].mean(axis=0)
+    for index, pier in enumerate(building.members):
+        in_line = pier.plane == mesh.plane[cell] and pier.s0 < s < pier.s1 and pier.bay.z0 < z < pier.bay.z1
+        if pier.kind == "pier" and in_line and sections[index].bed_joint_tension_kN > 0:
+            return index
+    return -1

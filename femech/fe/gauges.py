@@ -50,7 +50,9 @@ def end_force_gauges(building: Building, mesh: Mesh, own_weights: Floats) -> tup
     """The shells to read, the gauges on their nodal forces, and the readings of their own weight."""
     frames = [_frame(building, member) for member in building.members]
     ends = [_at_ends(mesh, index, along) for index, (along, _, _) in enumerate(frames)]
-    shells = np.unique(np.concatenate([cells for pair in ends for cells, _ in pair]))
+    shells = np.unique(
+        np.array([cell for pair in ends for cells, _ in pair for cell in cells], dtype=np.int64)
+    )
     rows = _Rows()
     for member, (along, axis, across), pair in zip(building.members, frames, ends, strict=True):
         for sign, (cells, corners) in zip((1, -1), pair, strict=True):
@@ -82,15 +84,19 @@ def chord_rotation_gauges(building: Building, mesh: Mesh) -> Gauges:
             stations, first = np.unique(mesh.outlines[cells, corners, 1 - along].round(6), return_index=True)
             lines.append((mesh.cells[cells, corners][first], *_mean_and_slope(stations)))
         (low, low_mean, _), (high, high_mean, _) = lines
+        # An infill's limits are drifts of its bay, so turning inside the frame counts.
+        turns = not (building.planes[member.plane].is_infill and member.kind == "pier")
         for nodes, _, slope in lines:
             rows.add(
-                (high, high_mean / length, across), (low, -low_mean / length, across), (nodes, slope, axis)
+                (high, high_mean / length, across),
+                (low, -low_mean / length, across),
+                (nodes, turns * slope, axis),
             )
     return rows.gauges()
 
 
 def storey_drift_gauges(building: Building, mesh: Mesh) -> Gauges:
-    """In-plane drift ratio of each storey of each wall."""
+    """Drift ratio of each storey of each wall, in its plane, and of each column along X and Y."""
     rows = _Rows()
     for index, bays in enumerate(building.bays):
         direction = np.array([*building.planes[index].direction, 0.0])
@@ -101,4 +107,7 @@ def storey_drift_gauges(building: Building, mesh: Mesh) -> Gauges:
                     (high, np.full(len(high), 1 / len(high) / bay.height), direction),
                     (low, np.full(len(low), -1 / len(low) / bay.height), direction),
                 )
+    for member in building.frame.members:
+        for direction in np.eye(3)[:2] if member.kind == "column" else ():
+            rows.add((mesh.joints[list(member.joints)], np.array([-1, 1]) / member.length, direction))
     return rows.gauges()

@@ -1,60 +1,99 @@
-"""Applies G1 + G2 + ψ2·Q to the nonlinear model, and refuses a building that cannot stand."""
+"""Applies gravity to the nonlinear model, and refuses a building that cannot stand."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from femech.errors import AnalysisError
 from femech.fe.domain import Domain
+from femech.fe.hinges import Hinges
+from femech.fe.jobs import Arrays
+from femech.fe.opensees import Ops
 from femech.fe.strengths import Strengths
-from femech.fe.structure import SEISMIC_COMBINATION
+from femech.fe.structure import SEISMIC_COMBINATION, Structure
+from femech.mesh.arrays import Floats
 
 BALANCE = 2e-3  # relative error allowed between loads and reactions
-_SAG = 1 / 200  # of the height: a part that moves more under gravity is toppling or hanging
-_CANNOT_STAND = "the building cannot carry its own weight"
+_SAG = 1 / 100  # of the height: a part that moves more under gravity is toppling or hanging
 
 
-def apply_gravity(domain: Domain) -> Strengths:
+class Standing(NamedTuple):
+    masonry: Strengths
+    hinges: Hinges
+
+
+class _CannotStand(AnalysisError):
+    pass
+
+
+@dataclass(frozen=True)
+class Gravity:
+    """A nonlinear run under gravity alone, with one factor per load case."""
+
+    name: str
+    structure: Structure
+    factors: Floats
+
+    def run(self, ops: Ops) -> Arrays:
+        """`collapse` says what gives way, and is then the only result."""
+        domain = Domain(ops, self.structure, cracks=True)
+        try:
+            _load(domain, self.factors)
+        except _CannotStand as failure:
+            return {"collapse": np.array(str(failure))}
+        return {"hinge_forces": domain.frame.forces(), "hinge_rotations": domain.frame.rotations()}
+
+
+def apply_gravity(domain: Domain) -> Standing:
+    """G1 + G2 + ψ2·Q."""
+    try:
+        standing = _load(domain, SEISMIC_COMBINATION)
+    except _CannotStand as failure:
+        raise AnalysisError(f"the building cannot carry its own weight: {failure}") from None
+    reaction, weight = domain.reactions()[2], domain.structure.weight_kN
+    if not abs(reaction - weight) <= BALANCE * weight:
+        raise AnalysisError(f"the vertical reactions are {reaction:.1f} kN but the loads are {weight:.1f} kN")
+    return standing
+
+
+def _load(domain: Domain, factors: Floats) -> Standing:
     structure = domain.structure
-    domain.session.load(
-        np.arange(len(structure.nodes)), np.outer(structure.gravity @ SEISMIC_COMBINATION, [0, 0, -1])
-    )
+    domain.session.load(np.arange(len(structure.nodes)), structure.gravity_loads(factors))
     _settle(domain, 1.0)
     domain.session.hold_loads()
-    check_vertical_balance(float(domain.reactions()[2]), structure.weight_kN)
     _check_crushing(domain)
     forces = domain.end_forces()
-    strengths = Strengths(domain, forces)
-    strengths.update(forces)
+    standing = Standing(Strengths(domain, forces), Hinges(domain.frame))
+    standing.masonry.update(forces)
+    standing.hinges.update(domain.frame.forces())
     _settle(domain, 0.0)
-    strengths.update(domain.end_forces())
-    return strengths
-
-
-def check_vertical_balance(reaction: float, weight: float) -> None:
-    if abs(reaction - weight) > BALANCE * weight:
-        raise AnalysisError(f"the vertical reactions are {reaction:.1f} kN but the loads are {weight:.1f} kN")
+    standing.masonry.update(domain.end_forces())
+    standing.hinges.update(domain.frame.forces())
+    return standing
 
 
 def _settle(domain: Domain, increment: float) -> None:
     structure = domain.structure
     if not domain.session.advance(increment):
-        raise AnalysisError(
-            "no equilibrium was found under gravity: the building may be unable to carry its own weight"
-        )
+        raise AnalysisError("no equilibrium was found under gravity: the building may be unable to stand")
     moved = abs(domain.displacements()[: structure.mesh_nodes, 2])
     if moved.max() > _SAG * structure.height:
         x, y, z = structure.nodes[np.argmax(moved)]
-        raise AnalysisError(f"{_CANNOT_STAND}: the masonry at ({x:.2f}, {y:.2f}, {z:.2f}) topples or hangs")
+        raise _CannotStand(
+            f"the part at ({x:.2f}, {y:.2f}, {z:.2f}) topples or sags by over {moved.max():.2g} m"
+        )
 
 
 def _check_crushing(domain: Domain) -> None:
-    joints = domain.structure.bed_joints
-    compression = domain.joint_forces()
+    structure = domain.structure
     loads = [
-        (c.sum(), joint.strength @ np.diff(joint.s), joint)
-        for c, joint in zip(compression, joints, strict=True)
+        (joint.name, float(springs.sum()), float(joint.strength @ np.diff(joint.s)))
+        for joint, springs in zip(structure.bed_joints, domain.joint_forces(), strict=True)
     ]
-    N, strength, joint = max(loads, key=lambda load: load[0] / load[1])
+    for hinge, forces in zip(structure.frame.hinges, domain.frame.forces(), strict=True):
+        bar = structure.frame.bars[hinge.bar]
+        loads.append((bar.name, forces[0], bar.section.bending("depth").axial_range_kN()[1]))
+    name, N, strength = max(loads, key=lambda load: load[1] / load[2], default=("", 0.0, 1.0))
     if N >= strength:
-        raise AnalysisError(
-            f"{_CANNOT_STAND}: {joint.name} carries {N:.0f} kN and crushes at {strength:.0f} kN (0.85 fd L t)"
-        )
+        raise _CannotStand(f"{name} carries {N:.0f} kN and crushes at {strength:.0f} kN")

@@ -12,6 +12,8 @@ import shapely
 
 from femech.building.assembly import Building
 from femech.building.floors import PlacedFloor
+from femech.building.frames import FrameMember
+from femech.building.infills import Infill
 from femech.building.takedown import area_weights
 from femech.errors import InputError
 from femech.fe.nodal_loads import corner_weights, lever, spread_loads
@@ -31,9 +33,9 @@ class Inertia:
     grounded_t: float
 
 
-def place_inertia(building: Building, mesh: Mesh, supports: Ints, first_node: int) -> Inertia:
-    """Added nodes are numbered from `first_node`."""
-    weights = _lumped_weights(building, mesh, supports)
+def place_inertia(building: Building, mesh: Mesh, supports: Ints, first_node: int, flat: bool) -> Inertia:
+    """Added nodes are numbered from `first_node`. A `flat` model is held out of its plane everywhere."""
+    weights = _lumped_weights(building, mesh, supports, flat)
     grounded = float(weights[supports].sum())
     weights[supports] = 0
     added: list[tuple[float, ...]] = []
@@ -89,8 +91,6 @@ def _resultant(floors: list[PlacedFloor], points: Floats, weights: Floats) -> tu
 
 
 def _braced_nodes(building: Building, mesh: Mesh) -> Ints:
-    if len(building.planes) == 1:
-        return np.unique(mesh.cells)
     found = [floor_nodes(mesh, floor) for floor in building.floors if floor.floor.diaphragm != "none"]
     for junction in building.junctions:
         found += [
@@ -102,17 +102,23 @@ def _braced_nodes(building: Building, mesh: Mesh) -> Ints:
     return np.unique(np.concatenate([np.zeros(0, dtype=np.int64), *found]))
 
 
-def _lumped_weights(building: Building, mesh: Mesh, supports: Ints) -> Floats:
+def _lumped_weights(building: Building, mesh: Mesh, supports: Ints, flat: bool) -> Floats:
     """Seismic weight per mesh node, without the rigid slabs. The lever rule keeps its overturning moment."""
     rigid = {floor.floor.name for floor in building.floors if floor.floor.diaphragm == "rigid"}
-    own, braced = corner_weights(building, mesh), _braced_nodes(building, mesh)
+    own, braced = corner_weights(building, mesh), mesh.cells if flat else _braced_nodes(building, mesh)
     lumped = np.zeros(len(mesh.nodes))
+    for load in building.frame_loads:
+        if load.floor not in rigid:
+            _on_joints(lumped, mesh, building.frame.members[load.member], load.x, load.weights.seismic)
     for index, plane in enumerate(building.planes):
         loads = [load for load in building.loads if load.plane == index and load.floor not in rigid]
         weights = spread_loads(mesh, loads) @ SEISMIC_COMBINATION
         np.add.at(weights, mesh.cells[mesh.plane == index], own[mesh.plane == index])
         nodes, places = mesh.on_plane(index)
         places = places.round(5)
+        if index in building.infills:
+            _on_columns(lumped, building, mesh, building.infills[index], places, weights[nodes])
+            continue
         takers = np.isin(nodes, braced) | np.isin(nodes, supports)
         if np.isin(nodes[takers], supports).all():
             raise InputError(
@@ -129,6 +135,25 @@ def _lumped_weights(building: Building, mesh: Mesh, supports: Ints) -> Floats:
                     for taker, along in lever(places[rows[level], 0], s):
                         lumped[nodes[rows[level][taker]]] += weights[nodes[node]] * up * along
     return lumped
+
+
+def _on_joints(lumped: Floats, mesh: Mesh, member: FrameMember, x: float, weight: float) -> None:
+    for end, share in lever(np.array([0, member.length]), x):
+        lumped[mesh.joints[member.joints[end]]] += share * weight
+
+
+def _on_columns(
+    lumped: Floats, building: Building, mesh: Mesh, infill: Infill, places: Floats, weights: Floats
+) -> None:
+    """An infill's mass goes to the ends of the columns beside it."""
+    sides = [
+        (edge, side) for edge, side in zip(infill.wall.span, (infill.left, infill.right), strict=True) if side
+    ]
+    for (s, z), weight in zip(places, weights, strict=True):
+        for side, share in lever(np.array([edge for edge, _ in sides]), s):
+            columns = [building.frame.members[number] for number in sides[side][1]]
+            column = min(columns, key=lambda c: max(c.ends[0][2] - z, z - c.ends[1][2]))
+            _on_joints(lumped, mesh, column, z - column.ends[0][2], share * weight)
 
 
 def _levels(building: Building, plane: int, s: float, braced: Floats) -> Floats:

@@ -10,7 +10,7 @@ from femech.fe.domain import Domain
 from femech.fe.gravity import BALANCE, apply_gravity
 from femech.fe.jobs import Arrays
 from femech.fe.opensees import Ops
-from femech.fe.structure import Structure
+from femech.fe.structure import LOAD_CASES, Structure
 from femech.mesh.arrays import Floats
 from femech.ntc import G
 
@@ -21,7 +21,7 @@ _TRACE_MASS = 1e-11  # of the total, on every node: ARPACK needs more masses tha
 
 @dataclass(frozen=True)
 class Linear:
-    """`cases` is (cases, nodes, 3). One more case per mode follows them: its shape times the masses."""
+    """The cases solved are those of gravity, then `cases` (cases, nodes, 3), then per mode its shape times the masses."""
 
     structure: Structure
     modes: int
@@ -30,18 +30,21 @@ class Linear:
 
     def run(self, ops: Ops) -> Arrays:
         structure = self.structure
-        propped = apply_gravity(Domain(ops, structure, cracks=True)).propped
+        propped = apply_gravity(Domain(ops, structure, cracks=True)).masonry.propped
         domain = Domain(ops, structure, cracks=False)
+        solved = _solve_cases(domain, [structure.gravity_loads(case) for case in np.eye(len(LOAD_CASES))])
+        domain.close_contacts(late=True)
         periods, shapes = _modes(domain, self.modes)
         inertia = np.zeros((len(periods), len(structure.nodes), 3))
         inertia[:, structure.masses.nodes, :2] = (
             shapes[:, structure.masses.nodes, :2] * structure.masses.tonnes[:, None]
         )
+        solved += _solve_cases(domain, [*self.cases, *inertia])
         return {
             "periods": periods,
             "shapes": shapes,
             "propped": np.array(propped, dtype=str),
-            **_solve_cases(domain, np.concatenate([self.cases, inertia])),
+            **{name: np.array([case[name] for case in solved]) for name in solved[0]},
         }
 
 
@@ -106,22 +109,30 @@ def _check_stable(structure: Structure, eigenvalue: float, shape: Floats) -> Non
         )
 
 
-def _solve_cases(domain: Domain, cases: Floats) -> Arrays:
-    ops, structure = domain.ops, domain.structure
-    for number, forces in enumerate(cases, 1):
-        domain.session.load(np.arange(len(forces)), forces, only_at=number)
-    domain.session.set_up("SuperLU", "Linear", "-factorOnce")
+def _solve_cases(domain: Domain, cases: list[Floats]) -> list[Arrays]:
+    """Each case acts at its own time; one more step leaves the model at rest."""
+    ops, structure, session = domain.ops, domain.structure, domain.session
+    for time, forces in enumerate(cases, round(ops.getTime()) + 1):
+        session.load(np.arange(len(forces)), forces, only_at=time)
+    session.set_up("SuperLU", "Linear", "-factorOnce")
     results = []
-    for forces in cases:
+    for forces in [*cases, np.zeros((1, 3))]:
         if ops.analyze(1) != 0:
             raise AnalysisError("the linear analysis failed: the stiffness matrix is singular")
-        applied, reactions = forces.sum(axis=0), domain.reactions()
-        axes = [*structure.axes, 2]
-        if abs(applied + reactions)[axes].max() > BALANCE * abs(forces).sum() + 1e-9 * structure.weight_kN:
+        applied, reactions = forces[:, :3].sum(axis=0), domain.reactions()
+        error = abs(applied + reactions)[[*structure.axes, 2]].max()
+        if not error <= BALANCE * abs(forces).sum() + 1e-7 * structure.weight_kN:
             raise AnalysisError(
                 f"the base reactions are {reactions.round(2)} kN under loads of {applied.round(2)} kN"
             )
-        moved = domain.session.read_displacements()[:, :3]
-        results.append((moved, domain.end_forces(), -reactions, structure.storey_drifts.read(moved)))
-    names = ("displacements", "forces", "base_forces", "storey_drifts")
-    return {name: np.array(values) for name, values in zip(names, zip(*results, strict=True), strict=True)}
+        moved = session.read_displacements()[:, :3]
+        results.append(
+            {
+                "displacements": moved,
+                "forces": domain.end_forces(),
+                "hinge_forces": domain.frame.forces(),
+                "base_forces": -reactions,
+                "storey_drifts": structure.storey_drifts.read(moved),
+            }
+        )
+    return results[:-1]

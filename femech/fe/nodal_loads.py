@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from femech.building.assembly import Building
-from femech.building.takedown import WallLoad
+from femech.building.loads import WallLoad
 from femech.fe.structure import LOAD_CASES
 from femech.mesh.arrays import Floats, Ints, Mesh
 

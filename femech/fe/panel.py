@@ -35,6 +35,7 @@ def panel_pushover(
         structure,
         nodes=np.concatenate([structure.nodes, added]),
         gravity=gravity,
+        gravity_moments=np.zeros((*gravity.shape, 3)),
         weight_kN=N,
         end_weights=0 * structure.end_weights,
         cap=Diaphragm(int(master), np.append(top, jack)),

@@ -15,16 +15,29 @@ DOFS = 6
 _ITERATIONS = 300
 
 
+class _Column:
+    """One number per law, kept in a table that grows by doubling."""
+
+    def __init__(self, row: int) -> None:
+        self.row = row
+
+    def __get__(self, predictor: "Predictor", _: type) -> Floats:
+        return predictor.table[self.row, : predictor.laws]
+
+
 class Predictor:
-    """Each law gives force = clip(stiffness·(strain - slip), lower, upper) + trace·strain."""
+    """Each law gives force = clip(stiffness·(strain - slip), lower, upper) + trace·(strain - origin)."""
+
+    stiffness, trace, volume, plastic = _Column(0), _Column(1), _Column(2), _Column(3)
+    slip, origin, lower, upper = _Column(4), _Column(5), _Column(6), _Column(7)
 
     def __init__(self) -> None:
         self.free = np.zeros(0, dtype=bool)
         self.displacement = np.zeros(0)
-        self.stiffness, self.trace, self.volume, self.slip, self.lower, self.upper = np.zeros((6, 0))
-        self.plastic = np.zeros(0, dtype=bool)
+        self.table, self.laws = np.zeros((8, 0)), 0
         self._entries: list[tuple[Ints, Ints, Floats]] = []
         self._strains: sparse.csr_array | None = None
+        self._split: tuple[bytes, sparse.csr_array, sparse.csr_array] | None = None
         self._order: Ints | None = None
 
     def add_nodes(self, fixed: Ints) -> None:
@@ -46,21 +59,15 @@ class Predictor:
 
         A `plastic` law keeps the slip it has made; any other retraces its path.
         """
-        count = len(dofs)
-        laws = len(self.stiffness) + np.arange(count)
+        first, self.laws = self.laws, self.laws + len(dofs)
+        if self.laws > self.table.shape[1]:
+            self.table = np.pad(self.table, ((0, 0), (0, self.laws)))
+        origin = (factors * self.displacement[dofs]).sum(axis=1)
+        for row, values in enumerate((stiffness, trace, volume, plastic, origin, origin, -np.inf, np.inf)):
+            self.table[row, first : self.laws] = values
+        laws = np.arange(first, self.laws)
         self._entries.append((np.repeat(laws, dofs.shape[1]), dofs.ravel(), factors.ravel()))
         self._strains = None
-        added = {
-            "stiffness": stiffness,
-            "trace": trace,
-            "volume": volume,
-            "slip": (factors * self.displacement[dofs]).sum(axis=1),
-            "lower": -np.inf,
-            "upper": np.inf,
-            "plastic": plastic,
-        }
-        for name, values in added.items():
-            setattr(self, name, np.append(getattr(self, name), np.broadcast_to(values, count)))
         return laws
 
     @property
@@ -72,20 +79,24 @@ class Predictor:
             self._strains = matrix[:, self.free]
             self._strains.data[abs(self._strains.data) < 1e-12] = 0
             self._strains.eliminate_zeros()
+            self._split = self._order = None
         return self._strains
 
     def commit(self, displacement: Floats) -> None:
         self.displacement = displacement
         trial = self.stiffness * (self.strains @ displacement[self.free] - self.slip)
-        self.slip += self.plastic * (trial - np.clip(trial, self.lower, self.upper)) / self.stiffness
+        beyond = self.plastic * (trial - np.clip(trial, self.lower, self.upper))
+        self.slip[beyond != 0] += beyond[beyond != 0] / self.stiffness[beyond != 0]
 
     def solve(self, load: Floats, guess: Floats, tolerance: float) -> Floats | None:
         """The displacements in equilibrium with `load`, or None."""
         B, load, u = self.strains, load[self.free], guess[self.free]
         bounded = np.isfinite(self.lower) | np.isfinite(self.upper)
-        Bn = B[bounded]
-        fixed_part = B.T @ sparse.diags_array(self.volume * (self.trace + self.stiffness * ~bounded)) @ B
-        load = load + B.T @ (self.volume * self.stiffness * self.slip * ~bounded)
+        if self._split is None or self._split[0] != bounded.tobytes():
+            elastic = self.volume * (self.trace + self.stiffness * ~bounded)
+            self._split = (bounded.tobytes(), B[bounded], (B.T @ sparse.diags_array(elastic) @ B).tocsr())
+        _, Bn, fixed_part = self._split
+        load = load + B.T @ (self.volume * (self.stiffness * self.slip * ~bounded + self.trace * self.origin))
         k, volume, slip, lower, upper = (
             values[bounded] for values in (self.stiffness, self.volume, self.slip, self.lower, self.upper)
         )
@@ -104,10 +115,12 @@ class Predictor:
             beyond = trial != force
             tangent = k.copy()
             tangent[beyond] *= (force - estimate)[beyond] / (trial - estimate)[beyond]
+            matrix = fixed_part + Bn.T @ sparse.diags_array(volume * tangent) @ Bn
             try:
-                step = self._solve_linear(
-                    fixed_part + Bn.T @ sparse.diags_array(volume * tangent) @ Bn, residual
-                )
+                step = self._solve_linear(matrix, residual)
+                if step @ residual <= 0:  # P-Δ has turned the step uphill
+                    softening = sparse.diags_array(np.minimum(self.stiffness, 0))
+                    step = self._solve_linear(matrix - B.T @ softening @ B, residual)
             except RuntimeError:
                 return None
             rate = Bn @ step
@@ -130,7 +143,7 @@ class Predictor:
     def _solve_linear(self, matrix: sparse.csr_array, load: Floats) -> Floats:
         """Finding an order that keeps the factors sparse costs as much as factorising, so it is kept."""
         settings = {"diag_pivot_thresh": 0, "relax": 6, "panel_size": 6, "options": {"SymmetricMode": True}}
-        if self._order is None or len(self._order) != len(load):
+        if self._order is None:
             factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", **settings)
             self._order = np.argsort(factors.perm_c)
             return np.asarray(factors.solve(load))

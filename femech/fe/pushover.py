@@ -51,6 +51,10 @@ class _Point:
     shape: Floats
     forces: Floats
     drifts: Floats
+    hinge_forces: Floats
+    hinge_rotations: Floats
+    hinge_usage: float  # the greatest chord rotation over its limit
+    contact_forces: Floats
 
     def towards(self, other: "_Point", share: float) -> "_Point":
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
@@ -65,7 +69,9 @@ class _Run:
     def __init__(self, job: Pushover, ops: Ops) -> None:
         self.job, self.structure = job, job.structure
         self.domain = Domain(ops, job.structure, cracks=True)
-        self.strengths = apply_gravity(self.domain)
+        self.strengths, self.hinges = apply_gravity(self.domain)
+        self.domain.close_contacts(late=True)
+        self.domain.frame.add_second_order(self.domain.frame.forces()[:, 0])
         self.rest = self.domain.displacements()
         self.rig = attach_rig(
             self.domain.session, job.nodes, job.forces, job.axis, job.sign, job.structure.weight_kN
@@ -98,7 +104,9 @@ class _Run:
             last = self._shed(last, reached)
             if last.shear < (1 - job.strength_loss) * self.peak:
                 return "strength_loss"
-            if any((self.strengths.state[piers] >= State.FAILED_FLEXURE).all() for piers in job.storeys):
+            if last.hinge_usage >= 1 or any(
+                (self.strengths.state[piers] >= State.FAILED_FLEXURE).all() for piers in job.storeys
+            ):
                 return "member_limit"
             if last.displacement >= job.target * (1 - 1e-3):
                 return "target_displacement"
@@ -119,7 +127,7 @@ class _Run:
             raise _Lost
         point = self._read()
         for _ in range(4):
-            excess = self.strengths.update(point.forces)
+            excess = self.strengths.update(point.forces) + self.hinges.update(point.hinge_forces)
             if excess <= _EXCESS * max(self.peak, point.shear):
                 break
             if not self.domain.session.advance(0.0):
@@ -138,6 +146,7 @@ class _Run:
             )
         shape = moved - self.rest
         nodes, weights = job.control
+        hinge_forces, hinge_rotations = self.domain.frame.forces(), self.domain.frame.rotations()
         return _Point(
             displacement=job.sign * float(weights @ shape[nodes, job.axis]),
             shear=applied,
@@ -145,6 +154,10 @@ class _Run:
             shape=shape,
             forces=self.domain.end_forces(),
             drifts=abs(structure.chord_rotations.read(shape)).reshape(-1, 2).max(axis=1),
+            hinge_forces=hinge_forces,
+            hinge_rotations=hinge_rotations,
+            hinge_usage=self.hinges.usage(hinge_forces, hinge_rotations),
+            contact_forces=self.domain.contact_forces(),
         )
 
     def _keep(self, point: _Point) -> None:
@@ -184,6 +197,13 @@ class _Run:
         usual = min(
             step / rates[piers].max(initial=1e-12), 4 * travel, self.job.target / 10 / self.job.refinement
         )
+        if self.structure.frame.bars:
+            step = max(_DRIFT_STEP, _GROWTH * reached.storey_drift) / self.job.refinement
+            usual = min(usual, step * travel / max(reached.storey_drift - last.storey_drift, 1e-12))
+            to_hinge = (
+                (1.01 - reached.hinge_usage) * travel / max(reached.hinge_usage - last.hinge_usage, 1e-12)
+            )
+            usual = min(usual, max(to_hinge, usual / 10))
         to_limit = (limits - reached.drifts) / rates
         # Spandrels are many and each matters little, so they fail in batches.
         to_event = min(

@@ -8,6 +8,7 @@ from femech.fe.opensees import Ops
 from femech.fe.predictor import DOFS, Predictor
 from femech.mesh.arrays import Floats, Ints
 
+UNBOUNDED = 1e9  # a strength that is never reached
 TOLERANCE = 1e-5  # of the weight: the norm of the unbalanced forces at equilibrium
 
 # Solver, algorithm and iterations. A good prediction passes the first, which factorises nothing.
@@ -24,7 +25,12 @@ class Session:
         self.tolerance = TOLERANCE * weight_kN
         self.places = np.zeros((0, 3))
         self.time = 0.0
-        self._tags = {kind: count(1) for kind in ("material", "element", "section", "pattern", "parameter")}
+        self._tags = {
+            kind: count(1)
+            for kind in ("material", "element", "section", "pattern", "parameter", "transformation")
+        }
+        self._elastic: dict[float, int] = {}
+        self._bounds: dict[int, list[int]] = {}
         self._held: list[tuple[Ints, Floats]] = []
         self._growing: list[tuple[Ints, Floats]] = []
         self._velocity: Floats | None = None
@@ -57,7 +63,7 @@ class Session:
 
     def element(self, kind: str, nodes: list[int], *arguments: object) -> int:
         """The caller gives the predictor the same element's laws."""
-        tag = next(self._tags["element"])
+        tag, self._rung = next(self._tags["element"]), None
         self.ops.element(kind, tag, *(node + 1 for node in nodes), *arguments)
         return tag
 
@@ -66,41 +72,84 @@ class Session:
         self.ops.parameter(tag, "element", element, *map(str, path))
         return tag
 
-    def spring(self, a: int, b: int, direction: Floats, stiffness: float) -> None:
-        """An elastic spring on the relative movement of two nodes along `direction`, wherever they are."""
-        direction = direction / np.linalg.norm(direction)
-        aside = np.eye(3)[np.argmin(abs(direction))]
-        law = self.material("Elastic", stiffness)
-        self.element(
-            "zeroLength", [a, b], "-mat", law, "-dir", 1, "-orient", *direction.tolist(), *aside.tolist()
+    def elastic(self, modulus: float) -> int:
+        if modulus not in self._elastic:
+            self._elastic[modulus] = self.material("Elastic", modulus)
+        return self._elastic[modulus]
+
+    def transformation(self, depth: Floats) -> int:
+        tag = next(self._tags["transformation"])
+        self.ops.geomTransf("Linear", tag, *depth.tolist())
+        return tag
+
+    def mirror(
+        self,
+        nodes: list[int],
+        factors: Floats,
+        stiffness: Floats | float,
+        trace: float = 0.0,
+        plastic: bool = False,
+    ) -> Ints:
+        """Give the predictor one law per row of `factors` on all the freedoms of the nodes."""
+        dofs = np.tile((DOFS * np.array(nodes)[:, None] + np.arange(DOFS)).ravel(), (len(factors), 1))
+        return self.predictor.add_laws(dofs, factors, stiffness, trace=trace, plastic=plastic)
+
+    def spring(self, a: int, b: int, direction: Floats, stiffness: float, turning: bool = False) -> None:
+        """An elastic spring on the relative movement of two nodes, wherever they are."""
+        x = direction / np.linalg.norm(direction)
+        y, dof = np.eye(3)[np.argmin(abs(x))], 3 * turning
+        self.element("zeroLength", [a, b], "-mat", self.elastic(stiffness), "-dir", dof + 1, *_orient(x, y))
+        self.mirror([a, b], _relative(x, y)[[dof]], stiffness)
+
+    def plastic_springs(
+        self, a: int, b: int, x: Floats, y: Floats, stiffness: dict[int, float]
+    ) -> tuple[int, list[int]]:
+        """The element, and for `set_bounds` its springs, each on one freedom of the local axes."""
+        laws = [self.material("ElasticPP", k, UNBOUNDED / k) for k in stiffness.values()]
+        tag = self.element(
+            "zeroLength", [a, b], "-mat", *laws, "-dir", *(dof + 1 for dof in stiffness), *_orient(x, y)
         )
-        self.predictor.add_laws(
-            translations(np.array([[a, b]])), np.append(-direction, direction)[None], stiffness
+        mirrored = self.mirror(
+            [a, b], _relative(x, y)[list(stiffness)], np.array(list(stiffness.values())), plastic=True
         )
+        for number, law in enumerate(mirrored.tolist(), 1):
+            self._bounds[law] = [self.parameter(tag, "material", number, side) for side in ("Fyn", "Fyp")]
+        return tag, mirrored.tolist()
+
+    def set_bounds(self, spring: int, lower: float, upper: float) -> None:
+        self.predictor.lower[spring], self.predictor.upper[spring] = lower, upper
+        for parameter, bound in zip(
+            self._bounds[spring], (max(lower, -UNBOUNDED), min(upper, UNBOUNDED)), strict=True
+        ):
+            self.ops.updateParameter(parameter, float(bound))
+
+    def link(self, a: int, b: int, x: Floats, y: Floats, stiffness: list[float]) -> int:
+        """A rigid arm along `x` from `a`, with springs at `b` on the first freedoms of the local axes."""
+        laws, count = [self.elastic(float(k)) for k in stiffness], len(stiffness)
+        options = ("-dir", *range(1, count + 1), *_orient(x, y), "-shearDist", 1.0, 1.0)
+        factors = _relative(x, y)
+        factors[:3, 3:6] = _cross(factors[:3, 6:9], self.places[b] - self.places[a])
+        self.mirror([a, b], factors[:count], np.array(stiffness))
+        return self.element("twoNodeLink", [a, b], "-mat", *laws, *options)
 
     def rigid_arm(self, master: int, node: int, normal: Floats, stiffness: float) -> None:
         """Make `node` follow the rigid motion of `master` in the plane with this `normal`."""
         arm = self.places[node] - self.places[master]
         length = float(np.linalg.norm(arm))
         radial = arm / length if length > 1e-6 else np.eye(3)[np.argmin(abs(normal))]
-        tangent = np.cross(normal, radial)
-        law = self.material("Elastic", stiffness)
-        options = ("-dir", 1, 2, "-orient", *radial.tolist(), *tangent.tolist(), "-shearDist", 1.0, 1.0)
-        self.element("twoNodeLink", [master, node], "-mat", law, law, *options)
-        dofs = np.concatenate([DOFS * master + np.arange(6), DOFS * node + np.arange(3)])
-        factors = np.array([[*-radial, 0, 0, 0, *radial], [*-tangent, *(-length * normal), *tangent]])
-        self.predictor.add_laws(np.array([dofs, dofs]), factors, stiffness)
+        self.link(master, node, radial, _cross(normal, radial), [stiffness, stiffness])
 
     def load(self, nodes: Ints, forces: Floats, only_at: int | None = None) -> None:
         """A new pattern of forces that grow with the time, or a linear load case that acts at one time."""
+        forces = np.pad(forces, ((0, 0), (0, DOFS - forces.shape[1])))
         if only_at is None:
             self._open_pattern("Linear")
-            self._growing.append((translations(nodes[:, None]), forces))
+            self._growing.append((DOFS * nodes[:, None] + np.arange(DOFS), forces))
         else:
             self._open_pattern("Rectangular", only_at - 0.5, only_at + 0.5)
         for node, force in zip(nodes.tolist(), forces.tolist(), strict=True):
             if any(force):
-                self.ops.load(node + 1, *force, 0.0, 0.0, 0.0)
+                self.ops.load(node + 1, *force)
 
     def hold_loads(self) -> None:
         """Keep the loads as they are, and set the time back to zero."""
@@ -126,7 +175,8 @@ class Session:
             self._start_from(start if predicted is None else predicted)
             self._prepare(rung)
             self.ops.integrator("LoadControl", increment)
-            if self.ops.analyze(1) == 0:
+            # Frame elements only see the new start once a failed attempt has reverted them to it.
+            if self.ops.analyze(1) == 0 or (rung == 0 and self.ops.analyze(1) == 0):
                 self.time += increment
                 predictor.commit(self.read_displacements().ravel())
                 if increment:
@@ -169,3 +219,22 @@ class Session:
 def translations(nodes: Ints) -> Ints:
     """(rows, nodes) to the (rows, 3·nodes) numbers of their translations."""
     return (DOFS * nodes[..., None] + np.arange(3)).reshape(len(nodes), -1)
+
+
+def _cross(a: Floats, b: Floats) -> Floats:
+    """numpy's own takes ten times as long on single vectors."""
+    return a[..., [1, 2, 0]] * b[..., [2, 0, 1]] - a[..., [2, 0, 1]] * b[..., [1, 2, 0]]
+
+
+def _orient(x: Floats, y: Floats) -> list[object]:
+    return ["-orient", *x.tolist(), *y.tolist()]
+
+
+def _relative(x: Floats, y: Floats) -> Floats:
+    """(6, 12): the second node's movement less the first's, in local axes."""
+    z = _cross(x, y)
+    z /= np.linalg.norm(z)
+    factors = np.zeros((DOFS, 2 * DOFS))
+    factors[:3, 6:9] = factors[3:, 9:] = x, _cross(z, x), z
+    factors[:, :DOFS] = -factors[:, DOFS:]
+    return factors

@@ -21,7 +21,7 @@ def wall_moduli(building: Building, mesh: Mesh, sections: tuple[Section, ...]) -
     it the stiffness of Timoshenko's beam on any mesh.
     """
     masonries = [building.masonry[wall.masonry] for wall in building.model.wall]
-    moduli = np.array([(masonry.E_MPa, masonry.E_MPa, masonry.G_MPa) for masonry in masonries])[mesh.wall]
+    moduli = np.reshape([(m.E_MPa, m.E_MPa, m.G_MPa) for m in masonries], (-1, 3))[mesh.wall]
     for index, (member, section) in enumerate(zip(building.members, sections, strict=True)):
         cells, is_pier = mesh.member == index, member.kind == "pier"
         widths, heights = (np.diff(np.unique(mesh.outlines[cells][..., axis].round(5))) for axis in (0, 1))
@@ -70,7 +70,7 @@ def make_shells(building: Building, mesh: Mesh, cells: Ints, moduli: Floats) -> 
         thickness.append(membrane.thickness)
     return Shells(
         nodes=np.concatenate([cells, mesh.floor_cells[:, [0, 1, 2, 2]]]),
-        x_axis=np.pad(axes, ((0, 0), (0, 1))),
-        stiffness=np.array(stiffness),
+        x_axis=np.pad(np.reshape(axes, (-1, 2)), ((0, 0), (0, 1))),
+        stiffness=np.reshape(stiffness, (-1, 3)),
         thickness=np.array(thickness),
     )

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from femech.building.sections import PierSection, SpandrelSection
 from femech.fe.domain import Domain
-from femech.fe.stress_block import crushing_forces, shear_profile
+from femech.fe.stress_block import equivalent_tension, shear_profile, spring_strengths
 from femech.mesh.arrays import Floats
 from femech.ntc.masonry.capacity import KPA
 
@@ -42,13 +42,16 @@ class Strengths:
 
     def __init__(self, domain: Domain, forces: Floats) -> None:
         self.domain, self.members = domain, domain.structure.members
-        self.is_pier = np.array([isinstance(member.section, PierSection) for member in self.members])
+        self.is_pier = np.array(
+            [isinstance(member.section, PierSection) for member in self.members], dtype=bool
+        )
         self.state = np.zeros(len(self.members), dtype=np.int64)
         self.drift_limit = np.zeros(len(self.members))
         self.propped: list[str] = []  # spandrels that need their lintel to carry gravity
         self._in_shear = np.zeros(len(self.members), dtype=bool)
         self._shear = np.full(len(self.members), np.inf)  # kN, as set in OpenSees
-        self._caps = np.full(domain.structure.springs, np.inf)
+        self._caps = [np.full((2, len(joint.s)), np.inf) for joint in domain.structure.bed_joints]
+        self._tension = np.zeros(len(self.members) + 1)  # kN/m across each pier's bed joints; nil at -1
         self._spandrels = {
             index: self._spandrel(index, section, forces)
             for index, member in enumerate(self.members)
@@ -95,6 +98,9 @@ class Strengths:
         elif flexure_use >= _YIELDED and self.state[index] == State.ELASTIC:
             self.state[index] = State.FLEXURE
         self._in_shear[index] = self.state[index] == State.SHEAR or shear_use > max(flexure_use, _CRACKING)
+        if section.strengthening:
+            moment = section.moment_capacity(N).value
+            self._tension[index] = equivalent_tension(moment, N, crushing, section.length) / section.length
         limits = section.drift_limits(N)
         # Beside a low opening a long pier is still cracked by a diagonal, which is no flatter than 1 in 2.
         spread = max(min(section.length / 2, section.storey_height or 0.0) / section.height, 1.0)
@@ -142,13 +148,14 @@ class Strengths:
         if axial_ratio is not None:
             flows *= shear_profile(member.spans, member.free_sides, axial_ratio)
         for shell, flow in zip(member.shells.tolist(), flows.tolist(), strict=True):
-            self.domain.set_shear_strength(shell, flow)
+            self.domain.shells.set_shear_strength(shell, flow)
 
     def _update_bed_joints(self) -> None:
-        joints = self.domain.structure.bed_joints
-        caps = np.concatenate(
-            [crushing_forces(*pair) for pair in zip(joints, self.domain.joint_forces(), strict=True)]
-        )
-        for spring in np.flatnonzero(abs(caps - self._caps) > _UNCHANGED * caps).tolist():
-            self._caps[spring] = caps[spring]
-            self.domain.set_crushing_force(spring, float(caps[spring]))
+        domain = self.domain
+        for joint, bearings, compression, caps in zip(
+            domain.structure.bed_joints, domain.bed_joints, domain.joint_forces(), self._caps, strict=True
+        ):
+            wanted = np.array(spring_strengths(joint, compression, self._tension[joint.piers]))
+            for spring in np.flatnonzero((abs(wanted - caps) > _UNCHANGED * wanted).any(axis=0)).tolist():
+                caps[:, spring] = wanted[:, spring]
+                bearings[spring].set_strength(*wanted[:, spring].tolist())

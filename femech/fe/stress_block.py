@@ -22,12 +22,18 @@ def block_forces(s: Floats, strength: Floats, N: float) -> tuple[Floats, int]:
     return forces, int(np.count_nonzero(carried > 1e-9 * capacities)) - 1
 
 
-def crushing_forces(joint: BedJoint, compression: Floats) -> Floats:
-    """Spring strengths that give the joint the moment (N·L/2)(1 - N/(0.85 fd L t)) at its present N."""
-    forces, _ = block_forces(joint.s, joint.strength, np.inf)
-    N = min(max(compression.sum(), LEAST_COMPRESSION * forces.sum()), forces.sum())
-    left, i = block_forces(joint.s, joint.strength, N)
-    right, j = block_forces(joint.s[-1] - joint.s[::-1], joint.strength[::-1], N)
+def spring_strengths(joint: BedJoint, compression: Floats, tension: Floats) -> tuple[Floats, Floats]:
+    """Each spring's strength in compression and in tension, given the reinforcement's kN/m in each gap.
+
+    With none, the joint's moment at its present N is (N·L/2)(1 - N/(0.85 fd L t)). Yielded reinforcement
+    acts as so much more axial force on so much stronger a block.
+    """
+    pulls = _tributary(joint.s, tension)
+    strength = joint.strength + tension
+    forces = _tributary(joint.s, strength)
+    N = min(max(compression.sum() + pulls.sum(), LEAST_COMPRESSION * forces.sum()), forces.sum())
+    left, i = block_forces(joint.s, strength, N)
+    right, j = block_forces(joint.s[-1] - joint.s[::-1], strength[::-1], N)
     leans_left = compression @ (joint.s - joint.s[-1] / 2) < 0
     # When the two blocks would overlap, only the side the load leans on is set.
     apart = i + j + 2 < len(forces)
@@ -35,7 +41,22 @@ def crushing_forces(joint: BedJoint, compression: Floats) -> Floats:
         forces[i] = left[i]
     if apart or not leans_left:
         forces[-1 - j] = right[j]
+    return np.maximum(forces - pulls, 0), pulls
+
+
+def _tributary(s: Floats, per_metre: Floats) -> Floats:
+    halves, forces = per_metre * (s[1:] - s[:-1]) / 2, np.zeros(len(s))
+    forces[:-1] = halves
+    forces[1:] += halves
     return forces
+
+
+def equivalent_tension(moment: float, N: float, crushing: float, length: float) -> float:
+    """The evenly spread tensile strength, in kN, with which a joint under N resists `moment`."""
+    couple, spare = 2 * moment / length, crushing - N
+    if couple >= spare:
+        return crushing
+    return min(max((couple * crushing - N * spare) / (spare - couple), 0.0), crushing)
 
 
 def shear_profile(spans: Floats, free_sides: tuple[bool, bool], axial_ratio: float) -> Floats:

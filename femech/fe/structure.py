@@ -7,9 +7,10 @@ import numpy as np
 
 from femech.building.sections import PierSection, SpandrelSection
 from femech.mesh.arrays import Floats, Ints
+from femech.ntc.concrete.section import RcSection
 
 Axis = Literal[0, 1]
-LOAD_CASES = ("G1", "G2", "Q", "snow", "psi0_Q", "psi0_snow", "psi2_variable")  # as in takedown.Weights
+LOAD_CASES = ("G1", "G2", "Q", "snow", "psi0_Q", "psi0_snow", "psi2_variable")  # as in loads.Weights
 SEISMIC_COMBINATION = np.array([case in ("G1", "G2", "psi2_variable") for case in LOAD_CASES], dtype=float)
 
 
@@ -48,6 +49,11 @@ class BedJoint:
     s: Floats
     stiffness: Floats  # kN/m per spring
     strength: Floats  # kN/m per gap between two springs: 0.85 fd t
+    piers: Ints  # per gap, the pier whose reinforcement crosses it; -1 for none
+
+    @property
+    def reinforced(self) -> bool:
+        return bool((self.piers >= 0).any())
 
 
 @dataclass(frozen=True)
@@ -60,6 +66,64 @@ class MemberModel:
     spans: Floats  # (shells, 2): where each lies across a pier, from its low-s side
     free_sides: tuple[bool, bool]  # whether a pier's sides meet no other masonry
     beside: tuple[int, ...] = ()  # the piers at a spandrel's ends
+
+
+@dataclass(frozen=True)
+class FrameBar:
+    """A column or beam. Its elastic spans run between `stations`, counted from its first joint."""
+
+    name: str
+    section: RcSection
+    axes: Floats  # rows: along it, along the section's width, along its depth
+    cracked: float  # factor on the bending stiffness
+    joints: tuple[int, int]
+    spans: tuple[tuple[int, int], ...]
+    stations: tuple[float, ...]
+
+    @property
+    def clear_length(self) -> float:
+        return self.stations[-1] - self.stations[0]
+
+    @property
+    def EA(self) -> float:
+        return 1000 * self.section.Ec_MPa * self.section.area
+
+    @property
+    def EI(self) -> Floats:
+        """For bending along the depth and along the width."""
+        return np.square([self.section.depth, self.section.width]) * (self.cracked * self.EA / 12)
+
+
+@dataclass(frozen=True)
+class Hinge:
+    """Node `twin`, at station `x` of a bar, turns against `anchor`. `side` is -1 at the bar's far end."""
+
+    bar: int
+    anchor: int
+    twin: int
+    x: float
+    side: int
+
+
+@dataclass(frozen=True)
+class MeshedFrame:
+    bars: tuple[FrameBar, ...]  # as in Frame.members
+    hinges: tuple[Hinge, ...]
+    pins: tuple[tuple[int, int], ...]  # a joint, and the wall node it rests on
+
+
+@dataclass(frozen=True)
+class Contact:
+    """A point of an infill against its frame. The first of `axes` points into the infill."""
+
+    frame_node: int
+    shell_node: int
+    axes: Floats
+    stiffness: float
+    strength: float
+    laid: bool  # the infill stands on this point, and does not slide on it
+    late: bool  # it closes once gravity is on
+    plane: int
 
 
 @dataclass(frozen=True)
@@ -87,8 +151,11 @@ class Structure:
     bed_joints: tuple[BedJoint, ...]
     members: tuple[MemberModel, ...]
     diaphragms: tuple[Diaphragm, ...]
-    bars: tuple[tuple[int, int, float], ...]  # ring beams: two nodes and EA
+    ring_beams: tuple[tuple[int, int, float], ...]  # two nodes and EA
+    frame: MeshedFrame
+    contacts: tuple[Contact, ...]
     gravity: Floats  # (nodes, LOAD_CASES), downwards
+    gravity_moments: Floats  # (nodes, LOAD_CASES, 3), from loads along beams
     weight_kN: float  # from the geometry and the take-down, for the gravity check
     masses: Masses
     grounded_t: float  # the supports' share of the mass
@@ -103,6 +170,6 @@ class Structure:
     cap: Diaphragm | None = None  # a test panel's rigid loading beam
     cap_turns: bool = True
 
-    @property
-    def springs(self) -> int:
-        return sum(len(joint.s) for joint in self.bed_joints)
+    def gravity_loads(self, factors: Floats) -> Floats:
+        """(nodes, 6) under one factor per load case."""
+        return np.hstack([np.outer(self.gravity @ factors, [0, 0, -1]), factors @ self.gravity_moments])

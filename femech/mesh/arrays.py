@@ -11,7 +11,7 @@ Ints = NDArray[np.int64]
 
 @dataclass(frozen=True)
 class Mesh:
-    """Wall shells and floor membranes on shared nodes.
+    """Wall shells, floor membranes and frame members on shared nodes.
 
     A wall cell runs anticlockwise in its plane's (s, z), from its lower left corner when it is a rectangle.
     A triangle repeats its last node.
@@ -28,6 +28,8 @@ class Mesh:
     thickness: Floats
     floor_cells: Ints  # (triangles, 3): membranes of flexible floors
     floor: Ints  # index into Building.floors
+    joints: Ints  # the node of each of Frame.joints
+    inner_nodes: tuple[Ints, ...]  # per frame member, the nodes between its joints
 
     @property
     def areas(self) -> Floats:

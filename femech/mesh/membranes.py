@@ -12,11 +12,17 @@ from femech.building.floors import PlacedFloor, reach
 from femech.errors import InputError
 from femech.mesh.arrays import Floats, Ints, Mesh
 
+_NEAR_BEAM = 0.3  # m from an outline
+
 
 def floor_nodes(mesh: Mesh, floor: PlacedFloor) -> Ints:
-    """The wall nodes that a floor holds."""
+    """The nodes of walls and frames that a floor holds."""
+    held = [mesh.on_line(c.plane, floor.z, (c.s0, c.s1))[0] for c in floor.contacts]
+    on_beams = [n for c in floor.beams for n in mesh.inner_nodes[c.member]]
+    near = floor.polygon.buffer(_NEAR_BEAM)
+    on_beams = [node for node in on_beams if near.contains(shapely.Point(mesh.nodes[node, :2]))]
     nodes = np.unique(
-        np.concatenate([mesh.on_line(c.plane, floor.z, (c.s0, c.s1))[0] for c in floor.contacts])
+        np.concatenate([*held, mesh.joints[list(floor.joints)], np.array(on_beams, dtype=np.int64)])
     )
     if len(nodes) < 2:
         raise InputError(
@@ -31,7 +37,7 @@ def add_membranes(mesh: Mesh, building: Building) -> Mesh:
         if floor.floor.diaphragm != "flexible":
             continue
         held = floor_nodes(mesh, floor)
-        margin = max(reach(contact.wall, floor.z) for contact in floor.contacts)
+        margin = max((reach(contact.wall, floor.z) for contact in floor.contacts), default=_NEAR_BEAM)
         extra = _free_points(floor, mesh.nodes[held, :2], mesh.size, margin)
         points = np.concatenate([mesh.nodes[held, :2], extra])
         triangles = _triangulate(floor, points, margin)

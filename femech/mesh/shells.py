@@ -11,6 +11,7 @@ from femech.building.snapping import EPS
 from femech.errors import AnalysisError, InputError
 from femech.mesh.arrays import Floats, Ints, Mesh
 from femech.mesh.blocks import Block, find_blocks
+from femech.mesh.frames import add_frame_nodes
 from femech.mesh.membranes import add_membranes
 from femech.mesh.session import gmsh_model
 from femech.model.base import Point
@@ -24,8 +25,19 @@ def make_mesh(building: Building, size: float | None = None) -> Mesh:
     size = building.model.analysis.mesh_size if size is None else size
     if not 0.01 <= size <= 5:
         raise InputError(f"the mesh size must be 0.01 to 5 m, not {size:g}")
-    blocks = find_blocks(building)
+    blocks = find_blocks(building) if building.planes else []
     _check_count(blocks, building, size)
+    mesh = _label(building, size, *_generate(building, blocks, size))
+    meshed, net = mesh.areas.sum(), building.wall_area
+    if (mesh.areas <= 0).any() or abs(meshed - net) > 1e-4 * net:
+        raise AnalysisError(f"the mesh covers {meshed:.3f} m² but the walls have {net:.3f} m²")
+    return add_membranes(add_frame_nodes(mesh, building), building)
+
+
+def _generate(building: Building, blocks: Sequence[Block], size: float) -> tuple[Floats, Ints, list[Block]]:
+    """Nodes, cells, and the block of each cell."""
+    if not blocks:
+        return np.zeros((0, 3)), np.zeros((0, 4), dtype=np.int64), []
     with gmsh_model() as gmsh:
         drawing = _Drawing(gmsh.model.geo, building, blocks, size)
         surfaces = [drawing.surface(block) for block in blocks]
@@ -37,11 +49,7 @@ def make_mesh(building: Building, size: float | None = None) -> Mesh:
     order = np.argsort(tags)
     nodes = np.round(coordinates.reshape(-1, 3)[order[np.searchsorted(tags[order], used)]], 9)
     owners = [block for block, found in zip(blocks, per_block, strict=True) for _ in found]
-    mesh = _label(building, size, nodes, cells.reshape(-1, 4), owners)
-    meshed, net = mesh.areas.sum(), building.wall_area
-    if mesh.areas.min() <= 0 or abs(meshed - net) > 1e-4 * net:
-        raise AnalysisError(f"the mesh covers {meshed:.3f} m² but the walls have {net:.3f} m²")
-    return add_membranes(mesh, building)
+    return nodes, cells.reshape(-1, 4), owners
 
 
 def _divisions(length: float, size: float) -> int:
@@ -126,7 +134,7 @@ def _cells(gmsh: Any, surface: int) -> Ints:
 
 def _label(building: Building, size: float, nodes: Floats, cells: Ints, owners: Sequence[Block]) -> Mesh:
     planes = [building.planes[block.plane] for block in owners]
-    origins, directions = np.array([p.origin for p in planes]), np.array([p.direction for p in planes])
+    origins, directions = np.reshape([(p.origin, p.direction) for p in planes], (-1, 2, 2)).transpose(1, 0, 2)
     s = ((nodes[cells][..., :2] - origins[:, None]) * directions[:, None]).sum(axis=2)
     outlines = np.round(np.stack([s, nodes[cells][..., 2]], axis=2), 8)
     for row in np.flatnonzero(cells[:, 2] != cells[:, 3]):
@@ -140,16 +148,19 @@ def _label(building: Building, size: float, nodes: Floats, cells: Ints, owners: 
         nodes=nodes,
         cells=cells,
         outlines=outlines,
-        plane=np.array([block.plane for block in owners]),
-        wall=np.array([numbers[block.wall.name] for block in owners]),
-        member=np.array([block.member for block in owners]),
+        plane=np.array([block.plane for block in owners], dtype=np.int64),
+        wall=np.array([numbers[block.wall.name] for block in owners], dtype=np.int64),
+        member=np.array([block.member for block in owners], dtype=np.int64),
         storey=np.array(
             [
                 building.members[b.member].storey if b.member >= 0 else n
                 for b, n in zip(owners, storeys, strict=True)
-            ]
+            ],
+            dtype=np.int64,
         ),
         thickness=np.array([block.wall.thickness_at(z) for block, z in zip(owners, middles, strict=True)]),
         floor_cells=np.zeros((0, 3), dtype=np.int64),
         floor=np.zeros(0, dtype=np.int64),
+        joints=np.zeros(0, dtype=np.int64),
+        inner_nodes=(),
     )

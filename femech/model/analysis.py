@@ -18,7 +18,7 @@ class Analysis(Table):
         "linear",
     )
     eccentricity_percent: Annotated[float, Field(ge=0, le=20)] = 5.0
-    target_drift_percent: Annotated[float, Field(gt=0, le=10)] = 2.0
+    target_drift_percent: Annotated[float, Field(gt=0, le=10)] = 4.0
     step_refinement: Annotated[float, Field(ge=0.5, le=20)] = 1.0
     behaviour_factor: Annotated[float, Field(ge=1, le=5)] = 2.25
     regular_in_height: bool = False

@@ -135,6 +135,7 @@ class Column(Member):
     bottom: float
     top: float
     rotation_deg: Annotated[float, Field(ge=-360, le=360)] = 0.0
+    foundation: bool | None = None
 
     @property
     def length(self) -> float:

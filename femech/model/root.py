@@ -6,8 +6,8 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from femech.model.analysis import Analysis
-from femech.model.base import Table
 from femech.model.capacity import CapacityOptions
+from femech.model.frames import FrameTables
 from femech.model.loads import Floor, LineLoad, PointLoad
 from femech.model.masonry import Masonry
 from femech.model.mechanisms import (
@@ -23,7 +23,7 @@ from femech.model.ties import Strip, Tie
 from femech.model.walls import Panel, RingBeam, Wall
 
 
-class Model(Table):
+class Model(FrameTables):
     """Everything one file describes. Attributes carry the names of the file's tables."""
 
     format: Literal[1]

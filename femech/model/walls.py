@@ -47,6 +47,7 @@ class Wall(Table):
     top: float
     thickness: Thickness
     masonry: Name
+    role: Literal["bearing", "infill"] = "bearing"
     openings: tuple[Opening, ...] = ()
     thickness_changes: tuple[ThicknessChange, ...] = ()
     gable: Gable | None = None
@@ -84,6 +85,8 @@ class Wall(Table):
         levels = [self.bottom, *(change.z for change in self.thickness_changes), self.top]
         if any(lower >= upper for lower, upper in pairwise(levels)):
             raise ValueError("thickness_changes must be in rising order of z, between bottom and top")
+        if self.gable and self.role == "infill":
+            raise ValueError("an infill has no gable")
         if self.apex and (self.apex[1] < self.top + 0.1 or self.apex[0] > self.length + _SLACK):
             raise ValueError(
                 f"the gable's apex must be above top ({self.top:g}) and within the length ({self.length:g} m)"

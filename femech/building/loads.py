@@ -1,0 +1,54 @@
+"""Loads once they have been taken down to walls and frame members."""
+
+from dataclasses import astuple, dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Weights:
+    """Downward characteristic loads in kN, with the variable ones also times their coefficients."""
+
+    G1: float = 0.0
+    G2: float = 0.0
+    Q: float = 0.0
+    snow: float = 0.0
+    psi0_Q: float = 0.0
+    psi0_snow: float = 0.0
+    psi2_variable: float = 0.0
+
+    @property
+    def seismic(self) -> float:
+        """G1 + G2 + Σ ψ2·Q (NTC 2.5.3)."""
+        return self.G1 + self.G2 + self.psi2_variable
+
+    def times(self, factor: float) -> "Weights":
+        return Weights(*(factor * value for value in vars(self).values()))
+
+    def as_array(self) -> NDArray[np.float64]:
+        return np.array(astuple(self))
+
+
+@dataclass(frozen=True)
+class WallLoad:
+    """A load on the centre line of a wall. `floor` names the floor whose area load it is part of."""
+
+    plane: int
+    wall: str
+    s: float
+    z: float
+    weights: Weights
+    source: str
+    floor: str | None = None
+
+
+@dataclass(frozen=True)
+class FrameLoad:
+    """A load on frame member number `member`, `x` from its start."""
+
+    member: int
+    x: float
+    weights: Weights
+    source: str
+    floor: str | None = None

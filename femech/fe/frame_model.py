@@ -1,0 +1,122 @@
+"""Columns and beams as elastic spans between plastic hinges, and their contact with the infills."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from femech.building.assembly import Building
+from femech.building.frames import FrameMember
+from femech.fe.cracks import JOINT_THICKNESS
+from femech.fe.structure import LOAD_CASES, Contact, FrameBar, Hinge, MeshedFrame
+from femech.mesh.arrays import Floats, Ints, Mesh
+from femech.ntc.masonry.capacity import KPA
+
+_UP = np.array([0.0, 0.0, 1.0])
+
+
+def mesh_frame(building: Building, mesh: Mesh, first_node: int) -> tuple[MeshedFrame, Floats]:
+    """The frame, and the nodes that its hinges add, numbered from `first_node`.
+
+    A member has a hinge at each joint's face. A column also has one at every node in between, where an
+    infill may bear on it; a beam has one near mid-span.
+    """
+    added: list[tuple[float, float, float]] = []
+    bars, hinges = [], []
+    for number, member in enumerate(building.frame.members):
+        inner = mesh.inner_nodes[number].tolist()
+        stations = [
+            member.offsets[0],
+            *(member.x_of(mesh.nodes[n]) for n in inner),
+            member.length - member.offsets[1],
+        ]
+        anchors = [int(mesh.joints[member.joints[0]]), *inner, int(mesh.joints[member.joints[1]])]
+        middle = int(np.argmin(np.round(abs(np.array(stations) - (stations[0] + stations[-1]) / 2), 6)))
+        beyond = list(anchors)  # the node that each station's next span starts from
+        for place, (anchor, x) in enumerate(zip(anchors, stations, strict=True)):
+            if member.kind == "column" or place in (0, middle, len(anchors) - 1):
+                beyond[place] = first_node + len(added)
+                added.append(member.point_at(x))
+                hinges.append(Hinge(number, anchor, beyond[place], x, -1 if place == len(anchors) - 1 else 1))
+        spans = tuple(zip(beyond[:-1], [*inner, beyond[-1]], strict=True))
+        cracked = building.model.analysis.cracked_stiffness
+        ends = (anchors[0], anchors[-1])
+        bars.append(FrameBar(member.name, member.section, member.axes, cracked, ends, spans, tuple(stations)))
+    pins = tuple(
+        (int(mesh.joints[number]), _nearest_wall_node(mesh, joint.plane, np.array(joint.point)))
+        for number, joint in enumerate(building.frame.joints)
+        if joint.plane is not None
+    )
+    return MeshedFrame(tuple(bars), tuple(hinges), pins), np.reshape(added, (-1, 3))
+
+
+def _nearest_wall_node(mesh: Mesh, plane: int, point: Floats) -> int:
+    nodes = mesh.on_plane(plane)[0]
+    return int(nodes[np.argmin(np.linalg.norm(mesh.nodes[nodes] - point, axis=1).round(6))])
+
+
+def frame_gravity(building: Building, frame: MeshedFrame, nodes: int) -> tuple[Floats, Floats]:
+    """Downward forces (nodes, LOAD_CASES) and moments (nodes, LOAD_CASES, 3) that stand for the frame's loads."""
+    forces, moments = np.zeros((nodes, len(LOAD_CASES))), np.zeros((nodes, len(LOAD_CASES), 3))
+    for load in building.frame_loads:
+        bar, weights = frame.bars[load.member], load.weights.as_array()
+        if not bar.stations[0] < load.x < bar.stations[-1]:
+            forces[bar.joints[load.x > bar.stations[0]]] += weights
+            continue
+        span = int(np.searchsorted(bar.stations, load.x)) - 1
+        length = bar.stations[span + 1] - bar.stations[span]
+        (a, b), t = bar.spans[span], (load.x - bar.stations[span]) / length
+        # The reactions of a span fixed at both ends; a column has no lever arm, and shares its load evenly.
+        turning = np.outer(weights, np.cross(bar.axes[0], -_UP)) * length
+        onward = t if bar.section.is_column else t * t * (3 - 2 * t)
+        forces[a] += weights * (1 - onward)
+        forces[b] += weights * onward
+        moments[a] += turning * t * (1 - t) ** 2
+        moments[b] -= turning * t * t * (1 - t)
+    return forces, moments
+
+
+def infill_contacts(
+    building: Building, mesh: Mesh, cells: Ints, moduli: Floats, frame: MeshedFrame
+) -> tuple[Contact, ...]:
+    """An infill is laid on what is under it. Its sides and top only bear, with no tension or friction."""
+    contacts = []
+    for index, infill in building.infills.items():
+        wall, masonry = infill.wall, building.masonry[infill.wall.wall.masonry]
+        along = np.array([*infill.plane.direction, 0.0])
+        # Per side: the members there, the cell's corners on it, where it lies, and the inward normal.
+        sides = (
+            (infill.left, (0, 3), 0, wall.s0, along),
+            (infill.right, (1, 2), 0, wall.s1, -along),
+            (infill.below, (0, 1), 1, wall.z0, _UP),
+            (infill.above, (3, 2), 1, wall.z1, -_UP),
+        )
+        for members, corners, axis, edge, normal in sides:
+            areas: dict[tuple[int, int], list[float]] = defaultdict(lambda: [0.0, 0.0])
+            for cell in np.flatnonzero(
+                (mesh.plane == index) & (abs(mesh.outlines[:, corners[0], axis] - edge) < 1e-5)
+            ):
+                points = mesh.nodes[mesh.cells[cell, list(corners)]]
+                touched = [n for n in members if _is_beside(building.frame.members[n], points.mean(axis=0))]
+                for corner, point in zip(corners, points, strict=True) if touched else ():
+                    x = building.frame.members[touched[0]].x_of(point)
+                    share = mesh.thickness[cell] * np.linalg.norm(points[1] - points[0]) / 2
+                    totals = areas[_node_at(frame.bars[touched[0]], x), int(cells[cell, corner])]
+                    totals[0] += share * moduli[cell, axis] / (JOINT_THICKNESS * wall.height)
+                    totals[1] += share * KPA * masonry.design((masonry.fhm_MPa, masonry.fm_MPa)[axis])
+            laid = normal is _UP
+            late = not laid and not building.model.frames.infills_share_gravity
+            axes = np.array([normal, np.cross(_UP, along), along if axis else _UP])
+            contacts += [Contact(a, b, axes, k, F, laid, late, index) for (a, b), (k, F) in areas.items()]
+    return tuple(contacts)
+
+
+def _is_beside(member: FrameMember, point: Floats) -> bool:
+    return -1e-6 <= member.x_of(point.tolist()) <= member.length + 1e-6
+
+
+def _node_at(bar: FrameBar, x: float) -> int:
+    """The member's node nearest to `x`: the joint itself when `x` is well inside it."""
+    if not bar.stations[0] - 0.05 <= x <= bar.stations[-1] + 0.05:
+        return bar.joints[x > bar.stations[0]]
+    nodes = [bar.spans[0][0], *(end for _, end in bar.spans)]
+    return nodes[int(np.argmin(np.round(abs(np.array(bar.stations) - x), 6)))]
