@@ -9,11 +9,11 @@ import numpy as np
 import shapely
 
 from femech.building.assembly import Building
+from femech.building.loads import WallLoad
 from femech.building.panels import Member
 from femech.building.pier_spans import pier_span, solid_area
 from femech.building.sections import PierSection
 from femech.building.snapping import EPS, SNAP
-from femech.building.loads import WallLoad
 from femech.fe.structure import LOAD_CASES
 from femech.mechanisms.connections import floor_statement
 from femech.mesh.arrays import Floats

@@ -190,7 +190,7 @@ def _crossing(a: Plane, b: Plane) -> Point | None:
 
 
 def find_frame(model: Model, planes: Sequence[Plane], level: Ruler, ground: float) -> Frame:
-    """Members are named like "A1 C2" and "line A B3": the entry, then a count from its foot or start."""
+    """Members are named like "A1 C2" and "line A B3": the entry, and a count from its start."""
     splitter = _Splitter(model, planes, level, ground)
     for column in splitter.columns:
         splitter.foot(column)
@@ -209,7 +209,8 @@ def find_frame(model: Model, planes: Sequence[Plane], level: Ruler, ground: floa
             first, second = (
                 min(_offset(model, source, meeting[j]), _MOST_RIGID * math.dist(*ends)) for j in pair
             )
-            name = f"{source.name} {'C' if is_column else 'B'}{len(chain) - 1 - count if backwards else count + 1}"
+            number = len(chain) - 1 - count if backwards else count + 1
+            name = f"{source.name} {'C' if is_column else 'B'}{number}"
             storey = 1 + sum(z < ends[1][2] - EPS for z in floors)
             members.append(FrameMember(name, source, section, pair, ends, (first, second), storey))
     frame = Frame(tuple(joints), tuple(members))

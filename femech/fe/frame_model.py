@@ -55,7 +55,7 @@ def _nearest_wall_node(mesh: Mesh, plane: int, point: Floats) -> int:
 
 
 def frame_gravity(building: Building, frame: MeshedFrame, nodes: int) -> tuple[Floats, Floats]:
-    """Downward forces (nodes, LOAD_CASES) and moments (nodes, LOAD_CASES, 3) that stand for the frame's loads."""
+    """The frame's loads as downward forces (nodes, LOAD_CASES) and moments (nodes, LOAD_CASES, 3)."""
     forces, moments = np.zeros((nodes, len(LOAD_CASES))), np.zeros((nodes, len(LOAD_CASES), 3))
     for load in building.frame_loads:
         bar, weights = frame.bars[load.member], load.weights.as_array()

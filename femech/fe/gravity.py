@@ -68,8 +68,6 @@ def _load(domain: Domain, factors: Floats) -> Standing:
     standing.masonry.update(forces)
     standing.hinges.update(domain.frame.forces())
     _settle(domain, 0.0)
-    standing.masonry.update(domain.end_forces())
-    standing.hinges.update(domain.frame.forces())
     return standing
 
 

@@ -21,7 +21,7 @@ _TRACE_MASS = 1e-11  # of the total, on every node: ARPACK needs more masses tha
 
 @dataclass(frozen=True)
 class Linear:
-    """The cases solved are those of gravity, then `cases` (cases, nodes, 3), then per mode its shape times the masses."""
+    """Solves the gravity cases, then `cases` (cases, nodes, 3), then each mode's shape times the masses."""
 
     structure: Structure
     modes: int

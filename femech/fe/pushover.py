@@ -79,7 +79,9 @@ class _Run:
         self.points: list[_Point] = []
         self.states: list[Ints] = []
         self.peak = 0.0
-        self._keep(self._read())
+        start = self._read()
+        self._update(start)
+        self._keep(start)
 
     def finish(self) -> Arrays:
         try:
@@ -127,13 +129,16 @@ class _Run:
             raise _Lost
         point = self._read()
         for _ in range(4):
-            excess = self.strengths.update(point.forces) + self.hinges.update(point.hinge_forces)
-            if excess <= _EXCESS * max(self.peak, point.shear):
+            if self._update(point) <= _EXCESS * max(self.peak, point.shear):
                 break
             if not self.domain.session.advance(0.0):
                 break
             point = self._read()
         return point
+
+    def _update(self, point: _Point) -> float:
+        """New strengths change what OpenSees reports at once, so a point is always read first."""
+        return self.strengths.update(point.forces) + self.hinges.update(point.hinge_forces)
 
     def _read(self) -> _Point:
         job, structure = self.job, self.structure

@@ -42,10 +42,7 @@ def _edge(excess: Callable[[float], float], low: float, high: float, at_low: flo
         if high - low <= tolerance:
             break
         x = x1 - f1 * (x1 - x0) / (f1 - f0) if trial < 12 and f1 != f0 else math.nan
-        if low <= x <= high:
-            x = min(max(x, low + tolerance / 2), high - tolerance / 2)
-        else:
-            x = (low + high) / 2
+        x = min(max(x, low + tolerance / 2), high - tolerance / 2) if low <= x <= high else (low + high) / 2
         (x0, f0), (x1, f1) = (x1, f1), (x, excess(x))
         low, high = (low, x) if f1 > 0 else (x, high)
     return low
