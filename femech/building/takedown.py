@@ -13,12 +13,13 @@ from femech.building.geometry import Plane
 from femech.building.infills import Infill
 from femech.building.loads import FrameLoad, WallLoad, Weights
 from femech.building.snapping import EPS, SNAP, overlap
-from femech.building.tributary import LONG_CANTILEVER, STRIP, Bearings, Share, cuts
+from femech.building.tributary import STRIP, Bearings, Share, cuts
 from femech.errors import InputError
 from femech.model.base import Point
 from femech.model.loads import Floor, LineLoad, PointLoad
 
 Load = WallLoad | FrameLoad
+_STRAY_WIDTH = 0.6  # m
 
 
 def _weights(
@@ -59,10 +60,12 @@ def floor_loads(floor: PlacedFloor, planes: Sequence[Plane], frame: Frame) -> tu
     """The floor's area loads on its walls and beams, and warnings."""
     bearings, name = Bearings(floor, planes, frame), floor.floor.name
     loads = _gather(bearings.areas(), floor.z, area_weights(floor.floor), name, name)
-    if bearings.longest_cantilever <= LONG_CANTILEVER:
+    # A few strips may miss a wall's end just because the outline is drawn to the outer faces.
+    if sum(width for width, _ in bearings.cantilevers) <= _STRAY_WIDTH:
         return loads, []
+    longest = max(length for _, length in bearings.cantilevers)
     return loads, [
-        f'Floor "{name}" runs {bearings.longest_cantilever:.1f} m past its last wall. That wall takes the '
+        f'Floor "{name}" runs {longest:.1f} m past its last wall. That wall takes the '
         "load, without its moment; check the outline and span_direction_deg."
     ]
 

@@ -51,7 +51,7 @@ class Bearings:
         ends = [[planes[c.plane].point_at(s) for s in (c.s0, c.s1)] for c in floor.contacts]
         ends += [[frame.members[c.member].point_at(x)[:2] for x in (c.s0, c.s1)] for c in floor.beams]
         self.ends = np.round(np.array(ends) @ self.axes, 9)
-        self.longest_cantilever = 0.0
+        self.cantilevers: list[tuple[float, float]] = []  # width and length of each strip's long overhang
 
     def _share(self, index: int, along: float, amount: float) -> Share:
         contact = self.bearers[index]
@@ -84,7 +84,9 @@ class Bearings:
         cut = self.polygon.intersection(shapely.LineString([(low - 1, y), (high + 1, y)]))
         return [(part.bounds[0], part.bounds[2]) for part in shapely.get_parts(cut) if part.length > EPS]
 
-    def along_joist(self, y: float, joist: tuple[float, float], loaded: tuple[float, float]) -> list[Share]:
+    def along_joist(
+        self, y: float, joist: tuple[float, float], loaded: tuple[float, float], width: float = 0.0
+    ) -> list[Share]:
         """Reactions of a unit load per metre on the `loaded` part of a joist, hinged over each wall."""
         supports = self._supports(y, *joist)
         if not supports:
@@ -106,7 +108,8 @@ class Bearings:
         ):
             if length > 0:
                 shares.append(self._share(end[1], end[2], length))
-                self.longest_cantilever = max(self.longest_cantilever, length)
+                if length > LONG_CANTILEVER:
+                    self.cantilevers.append((width, length))
         for left, right in pairwise(supports):
             length = overlap(loaded, (left[0], right[0]))
             if length > 0:
@@ -130,7 +133,7 @@ class Bearings:
             share.times(high - low)
             for low, high in pairwise(cuts(corners, STRIP))
             for joist in self.joists((low + high) / 2)
-            for share in self.along_joist((low + high) / 2, joist, joist)
+            for share in self.along_joist((low + high) / 2, joist, joist, high - low)
         ]
 
     def point(self, at: Point) -> list[Share]:
