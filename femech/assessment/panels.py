@@ -1,5 +1,6 @@
 """Pushes each `[[panel]]` alone and sets the result beside the code's formulas."""
 
+from dataclasses import replace
 from typing import cast
 
 from femech.assessment.capacity import Curve, StopReason
@@ -7,6 +8,7 @@ from femech.assessment.record import Record
 from femech.building.assembly import build
 from femech.building.sections import PierSection
 from femech.errors import InputError
+from femech.fe.damage import with_masonry_law
 from femech.fe.jobs import Arrays
 from femech.fe.panel import panel_pushover
 from femech.fe.pushover import Pushover
@@ -64,15 +66,17 @@ def panel_job(model: Model, panel: Panel) -> Pushover:
             f'[[panel]] "{panel.name}": vertical_stress_MPa = {panel.vertical_stress_MPa:g} crushes it; '
             f"0.85 fd is {crushing:.3g} MPa"
         )
-    return panel_pushover(
+    mesh = make_mesh(building)
+    job = panel_pushover(
         panel.name,
         building,
-        make_mesh(building),
+        mesh,
         KPA * panel.vertical_stress_MPa * panel.length * panel.thickness,
         panel.shear_span or panel.height,
         target=model.analysis.target_drift_percent / 100 * panel.height,
         strength_loss=model.capacity.strength_loss_percent / 100,
     )
+    return with_masonry_law(replace(job, refinement=model.analysis.step_refinement), building, mesh)
 
 
 def panel_record(model: Model, panel: Panel, job: Pushover, arrays: Arrays) -> PanelRecord:

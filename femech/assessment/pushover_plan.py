@@ -11,6 +11,7 @@ from femech.assessment.linear import LinearResponse
 from femech.assessment.prepared import Prepared
 from femech.errors import InputError
 from femech.fe import patterns
+from femech.fe.damage import with_masonry_law
 from femech.fe.patterns import RunName
 from femech.fe.pushover import Pushover
 from femech.fe.structure import Axis
@@ -99,7 +100,7 @@ def pushover_job(prepared: Prepared, run: RunName, system: Participation) -> Pus
     chosen, weights = patterns.control_point(structure)
     rigid = bool(model.floor) and all(floor.diaphragm == "rigid" for floor in model.floor)
     rules_2019 = (model.capacity.rules or "circolare_2019" * (model.edition == "NTC2018")) == "circolare_2019"
-    return Pushover(
+    job = Pushover(
         name=str(run),
         structure=structure,
         axis=run.axis,
@@ -113,3 +114,4 @@ def pushover_job(prepared: Prepared, run: RunName, system: Participation) -> Pus
         storeys=significant_storeys(prepared, run.axis) if rules_2019 and not rigid else (),
         refinement=model.analysis.step_refinement,
     )
+    return with_masonry_law(job, prepared.building, prepared.mesh)
