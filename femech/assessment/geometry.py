@@ -1,6 +1,7 @@
 """The building and its mesh as results keep them, so that a report can be drawn again without gmsh."""
 
 import shapely
+from pydantic import Field
 
 from femech.assessment.record import Record
 from femech.building.assembly import Building
@@ -10,10 +11,11 @@ Point = tuple[float, float]
 
 
 class WallShape(Record):
-    """Rings are (s, z) in the wall's plane."""
+    """Rings are (s, z) in the wall's plane. `thickness_changes` are (z, thickness from there up)."""
 
     name: str
     thickness: float
+    thickness_changes: tuple[Point, ...] = ()
     outline: tuple[Point, ...]
     openings: tuple[tuple[Point, ...], ...]
 
@@ -21,6 +23,7 @@ class WallShape(Record):
 class MemberShape(Record):
     name: str
     kind: str
+    wall: str = ""
     storey: int
     s: Point
     z: Point
@@ -43,11 +46,26 @@ class FloorShape(Record):
     span_direction_deg: float | None
 
 
+class MasonryValues(Record):
+    """What the analyses used, as built: mean strengths and uncracked moduli."""
+
+    fm_MPa: float
+    fhm_MPa: float
+    tau0_MPa: float
+    fv0_MPa: float | None
+    E_MPa: float
+    G_MPa: float
+    weight_kN_m3: float
+    confidence_factor: float
+    shear_failure: str
+
+
 class Geometry(Record):
     """`cells` are the wall shells, a triangle repeating its last node; `floor_cells` the membranes."""
 
     planes: tuple[PlaneShape, ...]
     floors: tuple[FloorShape, ...]
+    masonry: dict[str, MasonryValues] = Field(default_factory=dict)
     mesh_size: float
     nodes: tuple[tuple[float, float, float], ...]
     cells: tuple[tuple[int, int, int, int], ...]
@@ -68,13 +86,14 @@ def geometry_record(building: Building, mesh: Mesh) -> Geometry:
                 WallShape(
                     name=wall.name,
                     thickness=wall.wall.thickness,
+                    thickness_changes=tuple((c.z, c.thickness) for c in wall.wall.thickness_changes),
                     outline=_ring(wall.outline),
                     openings=tuple(_ring(void.polygon) for void in wall.voids),
                 )
                 for wall in plane.walls
             ),
             members=tuple(
-                MemberShape(name=m.name, kind=m.kind, storey=m.storey, s=m.span, z=m.rise)
+                MemberShape(name=m.name, kind=m.kind, wall=m.wall, storey=m.storey, s=m.span, z=m.rise)
                 for m in building.members
                 if m.plane == index
             ),
@@ -94,6 +113,7 @@ def geometry_record(building: Building, mesh: Mesh) -> Geometry:
     return Geometry(
         planes=planes,
         floors=floors,
+        masonry={name: MasonryValues.model_validate(vars(kind)) for name, kind in building.masonry.items()},
         mesh_size=mesh.size,
         nodes=mesh.nodes.round(4).tolist(),
         cells=mesh.cells.tolist(),

@@ -3,13 +3,46 @@
 from collections.abc import Callable, Iterable
 
 from femech.assessment.results import Assessment
-from femech.report.chapters import answer, pushovers
+from femech.report.chapters import (
+    action,
+    answer,
+    building,
+    conclusions,
+    damage,
+    defaults,
+    dynamics,
+    global_checks,
+    interventions,
+    loads,
+    local,
+    materials,
+    members,
+    method,
+    pushovers,
+    scope,
+)
 from femech.report.document import Block, Contents, Document, numbered
 from femech.report.language import Words, words
 
 Chapter = Callable[[Assessment, Words], Iterable[Block]]
 
-CHAPTERS: tuple[Chapter, ...] = (pushovers.chapter,)
+CHAPTERS: tuple[Chapter, ...] = (
+    scope.chapter,
+    building.chapter,
+    action.chapter,
+    materials.chapter,
+    loads.chapter,
+    method.chapter,
+    dynamics.chapter,
+    pushovers.chapter,
+    damage.chapter,
+    global_checks.chapter,
+    local.chapter,
+    members.chapter,
+    interventions.chapter,
+    conclusions.chapter,
+    defaults.chapter,
+)
 
 
 def compose(result: Assessment, lang: str = "en") -> Document:

@@ -72,13 +72,20 @@ class Slider:
 
 
 @dataclass(frozen=True)
+class Form:
+    """A box for the engineer to fill."""
+
+    label: str
+
+
+@dataclass(frozen=True)
 class Contents:
     """The list of chapters, on a page of its own."""
 
     title: str
 
 
-Block = Text | Heading | Bullets | Table | Picture | Slider | Contents
+Block = Text | Heading | Bullets | Table | Picture | Slider | Form | Contents
 
 
 @dataclass(frozen=True)

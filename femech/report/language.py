@@ -16,7 +16,7 @@ from femech.assessment.results import Assessment
 from femech.errors import InputError
 
 Lang = Literal["en", "it"]
-Section = Literal["messages", "mechanisms", "loads"]
+Section = Literal["messages", "mechanisms", "loads", "combinations"]
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,9 @@ class Words:
 
     def load(self, name: str) -> str:
         return self._translate(name, "loads")
+
+    def combination(self, name: str) -> str:
+        return self._translate(name, "combinations")
 
     def _translate(self, text: str, section: Section) -> str:
         if self.lang == "en" or text in self.own_names:

@@ -4,6 +4,8 @@ import json
 from typing import Any
 
 from femech.assessment.geometry import Geometry
+from femech.assessment.member_records import MemberCheck
+from femech.assessment.modal import Modal
 from femech.assessment.pushover import PushoverRecord
 from femech.assessment.results import Assessment
 from femech.errors import InputError
@@ -66,12 +68,34 @@ def find_run(result: Assessment, name: str | None, sl: str | None = None) -> Pus
 
 
 def step_at(run: PushoverRecord, displacement_mm: float) -> int:
-    """The first point of the curve at or past a displacement, so that the event that sets a limit shows."""
-    points = run.curve.displacement_mm
-    return next((i for i, d in enumerate(points) if d >= displacement_mm - 1e-9), len(points) - 1)
+    """The first point of the curve at or past a displacement; at a drop, the drop's foot."""
+    points, slack = run.curve.displacement_mm, 1e-4 * displacement_mm
+    if here := [i for i, d in enumerate(points) if abs(d - displacement_mm) <= slack]:
+        return here[-1]
+    return next((i for i, d in enumerate(points) if d > displacement_mm), len(points) - 1)
 
 
 def states_at(run: PushoverRecord, step: int) -> dict[str, str]:
     """The members that are not elastic at a point of the curve, in the order they were first damaged."""
     states = {event.member: event.state for event in run.events if event.step <= step}
     return {member: state for member, state in states.items() if state != "elastic"}
+
+
+def safety(check: MemberCheck) -> float:
+    """Capacity over demand, on the side of 1 that the check's own verdict gives, and huge with no demand."""
+    ratio = 1e9 if check.safety_factor is None else check.safety_factor
+    return max(ratio, 1.0) if check.passes else min(ratio, 1 - 1e-6)
+
+
+def modal(result: Assessment) -> Modal:
+    if result.modal is None:
+        raise InputError("these results hold no modal analysis")
+    return result.modal
+
+
+def limited_by(run: PushoverRecord, sl: LimitState) -> str:
+    """What sets a run's index at a limit state, as a term."""
+    check = run.limit_states[sl]
+    if not run.complete:
+        return run.stop_reason
+    return "q_star" if check.governed_by == "q_star" else check.capacity_event

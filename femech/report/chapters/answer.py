@@ -6,6 +6,7 @@ from femech.assessment.results import Assessment
 from femech.assessment.summary import Governing, Summary
 from femech.ntc.hazard import LimitState
 from femech.report import lookup
+from femech.report.chapters import interventions
 from femech.report.chapters.verdicts import dagger_note, index_cell, outcome
 from femech.report.document import Block, Bullets, Heading, Table, Text
 from femech.report.language import Words
@@ -17,9 +18,18 @@ _NAMED_MEMBERS = 4
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:
     yield headline(result, t)
     if summary := result.summary:
-        yield from indices(summary, t, result.complete)
+        if result.before and result.before.summary:
+            yield Heading(t("As it stands", "Stato di fatto"), listed=False)
+            yield from indices(result.before.summary, t, notes=False)
+            causes = result.before.summary.limit_states.items()
+            yield Bullets([_cause(result.before, sl, s, t) for sl, s in causes if sl == "SLV"])
+            yield Heading(t("With the interventions", "Stato di progetto"), listed=False)
+        yield from indices(summary, t)
+        if result.before_after:
+            yield from interventions.targets(result, result.before_after, t)
         yield Heading(t("What governs, and where", "Che cosa governa, e dove"), listed=False)
-        yield Bullets([f"{sl}: {_cause(result, sl, s, t)}" for sl, s in summary.limit_states.items()])
+        yield Bullets([_cause(result, sl, state, t) for sl, state in summary.limit_states.items()])
+        yield from _members(summary, t)
         yield Heading(t("Risk class", "Classe di rischio"), listed=False)
         yield Text(risk_sentence(summary, t))
     yield from warnings(result, t)
@@ -59,6 +69,12 @@ def headline(result: Assessment, t: Words) -> Text:
     states = summary.limit_states
     life = states.get("SLV")
     value = f" ζE (SLV) {'≥' if life.lower_bound else '='} {index(life.zeta_E)}." if life else ""
+    if result.before_after:
+        old = index(result.before_after.zeta_E_before)
+        value += t(
+            f" This is with the interventions; as it stands, {old}.",
+            f" Ciò vale nello stato di progetto; nello stato di fatto, {old}.",
+        )
     if failed := ", ".join(sl for sl, state in states.items() if not state.verified):
         english = f"The seismic checks are not met at {failed}."
         return Text(t(english, f"Le verifiche sismiche non sono soddisfatte per {failed}.") + value, "fail")
@@ -68,11 +84,16 @@ def headline(result: Assessment, t: Words) -> Text:
     )
     if life is None:
         return Text(sentence + t(" SLV was not assessed.", " Lo SLV non è stato valutato."), "open")
+    if summary.members and summary.members.failing_static:
+        static = t(
+            " Some members fail the static checks.", " Alcuni elementi non soddisfano le verifiche statiche."
+        )
+        return Text(sentence + value + static, "open")
     return Text(sentence + value, "pass")
 
 
-def indices(summary: Summary, t: Words, complete: bool, caption: str = "") -> Iterator[Block]:
-    complete &= summary.complete
+def indices(summary: Summary, t: Words, caption: str = "", notes: bool = True) -> Iterator[Block]:
+    complete = summary.complete
     header = [
         t("Limit state", "Stato limite"),
         "ζE",
@@ -96,6 +117,8 @@ def indices(summary: Summary, t: Words, complete: bool, caption: str = "") -> It
         for sl, s in summary.limit_states.items()
     ]
     yield Table(caption, header, rows)
+    if not notes:
+        return
     yield Text(
         t(
             "ζE is the peak ground acceleration (PGA) that the building bears over the one the code demands"
@@ -120,6 +143,24 @@ def risk_sentence(summary: Summary, t: Words) -> str:
     return f"{t('Class', 'Classe')} {risk.risk_class}: {parts}. {risk.clause}."
 
 
+def _members(summary: Summary, t: Words) -> Iterator[Block]:
+    if (members := summary.members) is None:
+        return
+    yield Heading(
+        t("Member checks by linear analysis", "Verifiche degli elementi con analisi lineare"), listed=False
+    )
+    first = f"{index(members.linear_zeta_E, members.lower_bound)} ({members.governed_by})"
+    yield Text(
+        t(
+            f"Of {members.checked} members, {members.failing_static} fail under static load and"
+            f" {members.failing_seismic} at SLV. The linear index, which does not set ζE above, is {first}.",
+            f"Su {members.checked} elementi, {members.failing_static} non sono verificati ai carichi statici"
+            f" e {members.failing_seismic} allo SLV. L'indice lineare, che non determina lo ζE riportato"
+            f" sopra, è {first}.",
+        )
+    )
+
+
 def _cause(result: Assessment, sl: LimitState, state: Governing, t: Words) -> str:
     if state.kind == "local":
         cause = t("local mechanism", "meccanismo locale") + f" “{t.mechanism(state.governed_by)}”."
@@ -127,20 +168,24 @@ def _cause(result: Assessment, sl: LimitState, state: Governing, t: Words) -> st
         cause = _global_cause(result, sl, state.governed_by, t)
     if state.verified is False and state.zeta_E >= 1:
         cause += t(" The limit on q* is exceeded.", " Il limite su q* è superato.")
-    return cause
+    return f"{sl}: {cause}"
 
 
 def _global_cause(result: Assessment, sl: LimitState, name: str, t: Words) -> str:
     run = lookup.find_run(result, name)
     check = run.limit_states[sl]
-    why = "q_star" if check.governed_by == "q_star" else check.capacity_event
-    cause = f"pushover {name}, {t.term(why if run.complete else run.stop_reason)}."
+    cause = f"pushover {name}, {t.term(lookup.limited_by(run, sl))}."
     # A capacity below SLC is a share of the displacement at which its event happens.
     at = max(c.capacity_mm for c in run.limit_states.values() if c.capacity_event == check.capacity_event)
     states = lookup.states_at(run, lookup.step_at(run, at))
     failed = [member for member, state in states.items() if state.startswith("failed")]
+    failed = failed or [member for member, state in states.items() if state == "residual"]
     if members := failed or list(states):
-        lead = t("Failed:", "Giunti a rottura:") if failed else t("First damaged:", "Primi danneggiati:")
+        lead = (
+            t("Past their drift limit:", "Oltre il drift limite:")
+            if failed
+            else t("First damaged:", "Primi danneggiati:")
+        )
         rest = len(members) - _NAMED_MEMBERS
         more = t(f" and {rest} more", f" e altri {rest}") if rest > 0 else ""
         cause += f" {lead} {', '.join(members[:_NAMED_MEMBERS])}{more}."

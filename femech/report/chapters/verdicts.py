@@ -1,7 +1,9 @@
 """How chapters word the outcome of a check."""
 
+from collections.abc import Iterator
+
 from femech.report import numbers
-from femech.report.document import Text
+from femech.report.document import Text, Tone
 from femech.report.language import Words
 
 
@@ -15,8 +17,8 @@ def outcome(t: Words, verified: bool | None) -> Text:
 
 def index_cell(value: float | None, lower_bound: bool = False, complete: bool = True) -> Text:
     """An index, marked when it fails or comes from a run that did not finish."""
-    tone = "open" if not complete else "fail" if value is not None and value < 1 else "plain"
-    return Text(numbers.index(value, lower_bound), tone)  # type: ignore[arg-type]
+    tone: Tone = "open" if not complete else "fail" if value is not None and value < 1 else "plain"
+    return Text(numbers.index(value, lower_bound), tone)
 
 
 def dagger_note(t: Words) -> Text:
@@ -28,3 +30,12 @@ def dagger_note(t: Words) -> Text:
         ),
         "note",
     )
+
+
+def left_out(t: Words, count: int, table: str) -> Iterator[Text]:
+    """Says where the rows are that a long table does not print."""
+    if count > 0:
+        yield Text(
+            t(f"Another {count} are in csv/{table}.csv.", f"Altre {count} righe sono in csv/{table}.csv."),
+            "note",
+        )

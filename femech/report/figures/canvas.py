@@ -12,10 +12,10 @@ from femech.report.document import printable
 
 WIDTH = 6.7
 FONT_PT = 7.5
-INK, GREY, BLUE, RED, WALL = "#1c2126", "#8a949e", "#1f5f99", "#c0271d", "#e6e1d8"
+INK, GREY, BLUE, RED, WALL = "#1c2126", "#8a949e", "#1f5f99", "#c0271d", "#e9e6e0"
 LIMIT_COLOURS = {"SLO": "#2a9d8f", "SLD": "#1f5f99", "SLV": "#d9730d", "SLC": "#a31545"}
 STATE_COLOURS = {
-    "elastic": "#f7f5f0",
+    "elastic": "#dcebd7",
     "flexure": "#9ecae9",
     "shear": "#fbcf6b",
     "residual": "#b79ad1",
@@ -50,7 +50,7 @@ def chart(figure: Figure, left: float, width: float, bottom: float) -> Axes:
     axes.set_axisbelow(True)
     axes.spines[["top", "right"]].set_visible(False)
     for axis in axes.xaxis, axes.yaxis:
-        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     return axes
 
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from femech.assessment.pushover import PushoverRecord
 from femech.assessment.results import Assessment
+from femech.errors import InputError
 from femech.ntc import G
 from femech.report import lookup
 from femech.report.figures import canvas
@@ -105,6 +106,33 @@ def acceleration_displacement(result: Assessment, *, lang: str = "en") -> Figure
         canvas.label(axes, t("displacement d* [mm]", "spostamento d* [mm]"), "a* [g]", title)
     entries[t("capacity", "capacità")] = Line2D([], [], color=INK, marker="s", ls="", ms=4)
     entries[t("demand", "domanda")] = Line2D([], [], color=INK, marker="o", mfc="white", ls="", ms=5)
+    canvas.legend(figure, [(line, name) for name, line in entries.items()], 4)
+    return figure
+
+
+def before_and_after(result: Assessment, *, lang: str = "en") -> Figure:
+    """The weakest run of each direction without and with the interventions."""
+    t, sl = words(result, lang), lookup.limit_state(result)
+    if result.before is None:
+        raise InputError("these results hold no assessment before the interventions")
+    directions = sorted(set(map(lookup.axis_of, result.pushover)))
+    figure, charts = canvas.charts(len(directions), 2.8)
+    entries: dict[str, Artist] = {}
+    states = (
+        (t("before", "stato di fatto"), result.before, GREY),
+        (t("after", "stato di progetto"), result, BLUE),
+    )
+    for axes, direction in zip(charts, directions, strict=True):
+        for name, state, colour in states:
+            run = lookup.weakest_run(state, sl, direction)
+            d, V, check = run.curve.displacement_mm, run.curve.base_shear_kN, run.limit_states[sl]
+            (entries[name],) = axes.plot(d, V, color=colour, lw=1.4)
+            axes.axvline(check.demand_mm, color=colour, ls=":", lw=1.2)
+            if run.complete:
+                axes.plot(check.capacity_mm, np.interp(check.capacity_mm, d, V), "s", color=colour, ms=5)
+        _label_curve(axes, t, t("Along ", "Direzione ") + direction)
+    entries[t("capacity ", "capacità ") + sl] = Line2D([], [], color=INK, marker="s", ls="", ms=5)
+    entries[t("demand ", "domanda ") + sl] = Line2D([], [], color=INK, ls=":")
     canvas.legend(figure, [(line, name) for name, line in entries.items()], 4)
     return figure
 

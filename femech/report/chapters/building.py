@@ -1,0 +1,99 @@
+"""The building: plans, elevations, walls and what ties them."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from femech.assessment.results import Assessment
+from femech.report.document import Block, Heading, Table, Text, picture
+from femech.report.figures import plans, walls
+from femech.report.language import Words
+from femech.report.numbers import each, fixed, point
+
+
+def chapter(result: Assessment, t: Words) -> Iterator[Block]:
+    if result.geometry is None:
+        return
+    yield Heading(t("The building", "Descrizione dell'edificio"), 1)
+    kinds = [member.kind for plane in result.geometry.planes for member in plane.members]
+    piers, spandrels = kinds.count("pier"), kinds.count("spandrel")
+    if kinds:
+        yield Text(
+            t(
+                f"The walls divide into {piers} piers (P) and {spandrels} spandrels (S). Each is named by its"
+                " wall, its storey and its count from the wall's start: P1.2 is the second pier of the first"
+                " storey. Lengths are metres.",
+                f"Le pareti si dividono in {piers} maschi (P) e {spandrels} fasce (S). Ogni elemento prende"
+                " il nome dalla parete, dal piano e dal numero d'ordine dall'inizio della parete: P1.2 è il"
+                " secondo maschio del primo piano. Le lunghezze sono in metri.",
+            )
+        )
+    yield Table(
+        t("Walls, by their centre lines", "Pareti, per linea d'asse"),
+        [
+            *(t("Wall", "Parete"), t("Start", "Inizio"), t("End", "Fine"), t("Length", "Lunghezza")),
+            *(t("Bottom", "Base"), t("Top", "Sommità"), t("Thickness", "Spessore"), t("Masonry", "Muratura")),
+            t("Openings", "Aperture"),
+        ],
+        [_wall_row(wall) for wall in result.model.get("wall", ())],
+    )
+    for z in plans.plan_levels(result):
+        caption = t(f"Plan under the level z = {z:g} m.", f"Pianta sotto la quota z = {z:g} m.")
+        yield picture(caption, plans.plan(result, z, lang=t.lang))
+    for page in walls.elevation_pages(result) if result.geometry.planes else ():
+        caption = t(
+            "Elevations, with the plan coordinates of their left and right ends.",
+            "Prospetti, con le coordinate in pianta degli estremi sinistro e destro.",
+        )
+        yield picture(caption, walls.elevations(result, page, lang=t.lang))
+    yield Table(
+        t("Ring beams", "Cordoli"),
+        [
+            t("Name", "Nome"),
+            "z [m]",
+            "b [m]",
+            "h [m]",
+            t("Tension [kN]", "Trazione [kN]"),
+            t("Walls", "Pareti"),
+        ],
+        [
+            [
+                beam["name"],
+                *each(2, beam["z"], beam["width"], beam["depth"]),
+                fixed(beam["tie_kN"], 1),
+                ", ".join(beam.get("walls", ())) or t("all at that level", "tutte a quella quota"),
+            ]
+            for beam in result.model.get("ring_beam", ())
+        ],
+    )
+    yield from ties(result, t)
+
+
+def ties(result: Assessment, t: Words) -> Iterator[Block]:
+    yield Table(
+        t("Ties, and the resistance of each failure mode", "Catene e resistenza per ogni modo di rottura"),
+        [t("Tie", "Catena"), t("Walls", "Pareti"), "z [m]", "R [kN]", t("Modes [kN]", "Modi [kN]")],
+        [
+            [
+                tie.name,
+                " – ".join(tie.walls),
+                fixed(tie.start[2]),
+                fixed(tie.resistance_kN, 1),
+                "; ".join(f"{t.term(mode)} {kN:.1f}" for mode, kN in tie.resistances_kN.items()),
+            ]
+            for tie in result.ties
+        ],
+    )
+
+
+def _wall_row(wall: dict[str, Any]) -> list[str]:
+    thicknesses = [wall["thickness"], *(change["thickness"] for change in wall.get("thickness_changes", ()))]
+    return [
+        wall["name"],
+        point(wall["start"]),
+        point(wall["end"]),
+        *each(2, math.dist(wall["start"], wall["end"]), wall["bottom"], wall["top"]),
+        " / ".join(each(2, *thicknesses)),
+        wall["masonry"],
+        str(len(wall.get("openings", ()))),
+    ]

@@ -1,0 +1,114 @@
+"""The results as CSV tables. Columns carry the names of `results.json`, whatever the report's language."""
+
+import csv
+import io
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from femech.assessment.record import Record
+from femech.assessment.results import Assessment
+from femech.files import replacing
+from femech.report.document import printable
+
+Row = dict[str, Any]
+Rows = Callable[[Assessment], Iterable[Row]]
+
+
+def write_tables(result: Assessment | None, folder: Path) -> None:
+    """One file for each table that has rows. The file of one that has none is removed, being out of date."""
+    for name, table in TABLES.items():
+        path, rows = folder / f"{name}.csv", list(table(result)) if result else []
+        if rows:
+            text = io.StringIO()
+            writer = csv.DictWriter(text, list(dict.fromkeys(key for row in rows for key in row)))
+            writer.writeheader()
+            writer.writerows({key: cell(value) for key, value in row.items()} for row in rows)
+            with replacing(path) as scratch:
+                scratch.write_bytes(text.getvalue().encode("utf-8-sig"))  # the mark tells Excel it is UTF-8
+        elif path.is_file():
+            path.unlink()
+
+
+def cell(value: object) -> object:
+    """Text that a spreadsheet would take for a formula gets an apostrophe in front."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if not isinstance(value, str):
+        return value
+    text = " ".join(printable(value).splitlines())
+    # A spreadsheet set to Italian starts a new cell at a semicolon, or at a tab.
+    parts = text.replace("\t", " ").split(";")
+    return ";".join("'" * part.lstrip(' "').startswith(("=", "+", "-", "@")) + part for part in parts)
+
+
+def _flat(record: Record | None, prefix: str = "") -> Row:
+    """The fields of a record that hold one value."""
+    return {prefix + key: v for key, v in record or () if not isinstance(v, tuple | list | dict | Record)}
+
+
+def _modes(result: Assessment) -> Iterator[Row]:
+    if modal := result.modal:
+        for k, mode in enumerate(modal.modes):
+            masses = {"mass_x_percent": modal.mass_x_percent[k], "mass_y_percent": modal.mass_y_percent[k]}
+            yield {"mode": k + 1, **_flat(mode), **masses}
+
+
+def _curves(result: Assessment) -> Iterator[Row]:
+    for run in result.pushover:
+        for step, (d, V) in enumerate(zip(run.curve.displacement_mm, run.curve.base_shear_kN, strict=True)):
+            yield {"run": run.name, "step": step, "displacement_mm": d, "base_shear_kN": V}
+
+
+def _mechanism_checks(result: Assessment) -> Iterator[Row]:
+    for found in result.mechanisms:
+        for sl, state in found.limit_states.items():
+            own = {key: v for key, v in _flat(state).items() if key not in ("linear", "nonlinear")}
+            checks = _flat(state.linear, "linear_") | _flat(state.nonlinear, "nonlinear_")
+            yield {"mechanism": found.name, "limit_state": sl, **own, **checks}
+
+
+def _forces(result: Assessment) -> Iterator[Row]:
+    for member in result.members:
+        for case, forces in member.forces.items():
+            for end in 0, 1:
+                yield {"member": member.name, "case": case, "end": end + 1} | {k: v[end] for k, v in forces}
+
+
+TABLES: dict[str, Rows] = {
+    "summary": lambda r: (
+        (
+            {"limit_state": sl, **_flat(state), "complete": r.summary.complete}
+            for sl, state in r.summary.limit_states.items()
+        )
+        if r.summary
+        else ()
+    ),
+    "warnings": lambda r: ({"warning": warning} for warning in r.warnings),
+    "spectra": lambda r: ({"limit_state": sl, **_flat(spectrum)} for sl, spectrum in r.spectra.items()),
+    "modes": _modes,
+    "floor_spectra": lambda r: (
+        {"z": s.z, "direction": s.direction, "limit_state": s.limit_state, "period_s": T, "acceleration_g": a}
+        for s in (r.modal.floor_spectra if r.modal else ())
+        for T, a in zip(s.periods_s, s.acceleration_g, strict=True)
+    ),
+    "pushovers": lambda r: map(_flat, r.pushover),
+    "pushover_checks": lambda r: (
+        {"run": run.name, "limit_state": sl, **_flat(check)}
+        for run in r.pushover
+        for sl, check in run.limit_states.items()
+    ),
+    "curves": _curves,
+    "events": lambda r: ({"run": run.name, **_flat(event)} for run in r.pushover for event in run.events),
+    "mechanisms": lambda r: (
+        {key: value for key, value in _flat(m).items() if key not in ("curve", "tie_design")}
+        | _flat(m.tie_design, "new_ties_")
+        for m in r.mechanisms
+    ),
+    "mechanism_checks": _mechanism_checks,
+    "ties": lambda r: map(_flat, r.ties),
+    "members": lambda r: map(_flat, r.members),
+    "member_forces": _forces,
+    "member_checks": lambda r: ({"member": m.name, **_flat(check)} for m in r.members for check in m.checks),
+    "collapse_accelerations": lambda r: map(_flat, r.static.collapse if r.static else ()),
+}

@@ -1,0 +1,147 @@
+"""Wall elevations: the names of piers and spandrels, their damage, and their checks."""
+
+from collections.abc import Mapping, Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from femech.assessment.geometry import PlaneShape
+from femech.assessment.results import Assessment
+from femech.errors import InputError
+from femech.report import lookup, wall_layout
+from femech.report.figures import canvas
+from femech.report.figures.canvas import GREY, INK, STATE_COLOURS, WALL, WIDTH
+from femech.report.language import words
+from femech.report.wall_layout import Tile
+
+_KIND_COLOURS = {"pier": "#c9dcec", "spandrel": "#f3dfb4"}
+_NAMED_SCALE = 0.235  # inches per metre at which a pier's name fits it
+_PAGE = 8.2
+
+
+def elevations(result: Assessment, walls: Sequence[str] = (), *, lang: str = "en") -> Figure:
+    """The walls (default: all), each with those in its plane, and the names of their piers and spandrels."""
+    t, planes = words(result, lang), _planes(result, walls)
+    colours = {m.name: _KIND_COLOURS.get(m.kind, WALL) for plane in planes for m in plane.members}
+    key = {t.term(kind): colour for kind, colour in _KIND_COLOURS.items()} | {t("joint", "nodo"): WALL}
+    figure, axes, tiles = _sheet(planes, _named_scale(result), colours, key)
+    for tile in tiles:
+        _name_members(axes, tile)
+        _mark_ends(axes, tile)
+    return figure
+
+
+def elevation_pages(result: Assessment) -> list[list[str]]:
+    """Walls to give `elevations`, so that each figure fits a page."""
+    scale, pages, used = _named_scale(result), list[list[str]](), _PAGE
+    for row in wall_layout.rows(_planes(result), WIDTH, scale):
+        if used + (height := wall_layout.row_height(row, scale)) > _PAGE:
+            pages.append([])
+            used = 0.0
+        pages[-1] += [plane.walls[0].name for plane in row]
+        used += height
+    return pages
+
+
+def damage(
+    result: Assessment, limit_state: str | None = None, run: str | None = None, *, lang: str = "en"
+) -> Figure:
+    """Every wall at a limit state's capacity (default: SLV) in a run (default: the weakest there)."""
+    t, sl = words(result, lang), lookup.limit_state(result, limit_state)
+    found = lookup.find_run(result, run, sl)
+    states = lookup.states_at(found, lookup.step_at(found, found.limit_states[sl].capacity_mm))
+    names = [member.name for plane in _planes(result) for member in plane.members]
+    colours = {name: STATE_COLOURS.get(states.get(name, "elastic"), GREY) for name in names}
+    key = {t.term(state): colour for state, colour in STATE_COLOURS.items()}
+    return _overview(result, colours, key)
+
+
+def member_checks(result: Assessment, situation: str = "seismic", *, lang: str = "en") -> Figure:
+    """Every wall, coloured by the least capacity over demand of its "static" or "seismic" checks."""
+    t = words(result, lang)
+    bands = {0.5: "#c0271d", 1.0: "#f2a177", 1.5: "#cfe6c8", float("inf"): "#6fb37a"}
+    colours = {}
+    for member in result.members:
+        if checks := [check for check in member.checks if check.situation == situation]:
+            least = min(map(lookup.safety, checks))
+            colours[member.name] = next(colour for top, colour in bands.items() if least < top)
+    if not colours:
+        raise InputError(f'these results hold no member checks for "{situation}"')
+    names = ["C/D < 0.5", "0.5 ≤ C/D < 1", "1 ≤ C/D < 1.5", "C/D ≥ 1.5"]
+    key = dict(zip(names, bands.values(), strict=True)) | {t("not checked", "non esaminato"): WALL}
+    return _overview(result, colours, key)
+
+
+def _planes(result: Assessment, walls: Sequence[str] = ()) -> list[PlaneShape]:
+    planes, wanted = lookup.geometry(result).planes, {walls} if isinstance(walls, str) else set(walls)
+    if unknown := wanted - {wall.name for plane in planes for wall in plane.walls}:
+        raise InputError(f'there is no wall "{min(unknown)}"')
+    if not planes:
+        raise InputError("the building has no walls to draw")
+    return [plane for plane in planes if not wanted or wanted & {wall.name for wall in plane.walls}]
+
+
+def _named_scale(result: Assessment) -> float:
+    return wall_layout.largest_scale(_planes(result), WIDTH, _PAGE, _NAMED_SCALE)
+
+
+def _overview(result: Assessment, colours: Mapping[str, str], key: Mapping[str, str]) -> Figure:
+    planes = _planes(result)
+    scale = wall_layout.scale_for(planes, WIDTH, 3.6 if len(planes) <= 8 else _PAGE)
+    return _sheet(planes, scale, colours, key)[0]
+
+
+def _sheet(
+    planes: Sequence[PlaneShape], scale: float, colours: Mapping[str, str], key: Mapping[str, str]
+) -> tuple[Figure, Axes, list[Tile]]:
+    tiles, height = wall_layout.arrange(planes, WIDTH, scale, canvas.LEGEND_ROW)
+    figure, axes = canvas.drawing(height)
+    walls = [(tile, wall) for tile in tiles for wall in tile.plane.walls]
+    members = [(tile, member) for tile in tiles for member in tile.plane.members]
+    outlines = [tile.ring(wall.outline) for tile, wall in walls]
+    fills = [colours.get(member.name, WALL) for _, member in members]
+    openings = [tile.ring(ring) for tile, wall in walls for ring in wall.openings]
+    for rings, fill, edge, width in (
+        (outlines, WALL, "none", 0.0),
+        ([tile.box(member) for tile, member in members], fills, GREY, 0.4),
+        (openings, "white", INK, 0.5),
+        (outlines, "none", INK, 0.7),
+    ):
+        axes.add_collection(PolyCollection(rings, facecolors=fill, edgecolors=edge, linewidths=width))
+    for tile in tiles:
+        letters = int(tile.room / canvas.text_width("n", canvas.FONT_PT))
+        for title, at in tile.titles():
+            canvas.write(axes, *at, canvas.plain(title, letters))
+    patches = [(Patch(facecolor=colour, edgecolor=GREY, lw=0.4), name) for name, colour in key.items()]
+    canvas.legend(figure, patches, len(key))
+    return figure, axes, tiles
+
+
+def _name_members(axes: Axes, tile: Tile) -> None:
+    """Each name at the largest size that its panel holds, lying or standing."""
+    for member in tile.plane.members:
+        (x0, y0), _, (x1, y1), _ = tile.box(member)
+        name = tile.letter(member.wall).replace(") ", "·") + member.name.rpartition(" ")[2]
+        width, height = x1 - x0, y1 - y0
+        lying, standing = (
+            min(6.5, along / canvas.text_width(name, 1), 72 * across)
+            for along, across in ((width, height), (height, width))
+        )
+        size, turned = (lying, 0) if lying >= min(standing, 5.5) else (standing, 90)
+        if size >= 3.5:
+            canvas.write(axes, (x0 + x1) / 2, (y0 + y1) / 2, name, round(2 * size) / 2, rotation=turned)
+
+
+def _mark_ends(axes: Axes, tile: Tile) -> None:
+    """The plan coordinates of both ends, and the lowest and highest level."""
+    s0, s1, z0, z1 = wall_layout.extent(tile.plane)
+    (x, y), (dx, dy) = tile.plane.origin, tile.plane.direction
+    ends = " → ".join(f"({round(x + s * dx, 2) + 0:g}, {round(y + s * dy, 2) + 0:g})" for s in (s0, s1))
+    left, bottom = tile.at(s0, z0)
+    canvas.write(axes, tile.at((s0 + s1) / 2, z0)[0], bottom - 0.1, ends, 6, color="#555")
+    for z in z0, z1:
+        canvas.write(axes, left - 0.05, tile.at(s0, z)[1], f"{round(z, 2):g}", 5.5, ha="right", color="#555")
+    ticks = [[(left - 0.04, tile.at(s0, z)[1]), tile.at(s0, z)] for z in (z0, z1)]
+    axes.add_collection(LineCollection(ticks, colors=GREY, linewidths=0.5))

@@ -1,0 +1,69 @@
+"""Draws a model before any analysis, so that mistakes show early."""
+
+from os import PathLike
+from pathlib import Path
+
+from femech.assessment.geometry import geometry_record
+from femech.assessment.local_sheets import tie_record
+from femech.assessment.prepared import prepare, with_mesh_size
+from femech.assessment.provenance import record
+from femech.assessment.results import Assessment
+from femech.assessment.site import seismic_demand, spectra_records
+from femech.building.ties import place_ties
+from femech.files import replacing, write_text
+from femech.mesh.export import write_vtu
+from femech.model.root import Model
+from femech.report.chapters import action, answer, building, defaults, loads, materials
+from femech.report.compose import document
+from femech.report.document import Block, Picture, Text, picture
+from femech.report.figures.shells import mesh
+from femech.report.html import render_html
+from femech.report.language import words
+
+NO_SITE = "the model has no [site] table: it can be drawn, but not yet assessed"
+
+
+def preview(
+    model: Model, output: str | PathLike[str], *, mesh_size: float | None = None, lang: str = "en"
+) -> Assessment:
+    """Check and mesh a model, and write `preview.html`, its pictures in `preview/`, and `mesh.vtu`."""
+    model, folder = with_mesh_size(model, mesh_size), Path(output)
+    demand, prepared = seismic_demand(model) if model.site else None, prepare(model)
+    result = record(
+        model,
+        prepared.building,
+        demand.warnings if demand else [NO_SITE],
+        spectra=spectra_records(demand) if demand else {},
+        ties=tuple(map(tie_record, place_ties(model))),
+        geometry=geometry_record(prepared.building, prepared.mesh),
+    )
+    t = words(result, lang)
+    blocks: list[Block] = [
+        Text(
+            t(
+                "A preview of the model. Nothing has been analysed.",
+                "Anteprima del modello. Nessuna analisi è stata eseguita.",
+            ),
+            "open",
+        ),
+        *answer.warnings(result, t),
+        picture(t("The mesh.", "La mesh."), mesh(result, lang=lang)),
+    ]
+    blocks += [
+        b for module in (building, action, materials, loads, defaults) for b in module.chapter(result, t)
+    ]
+    write_text(folder / "preview.html", render_html(document(result, t, t("Preview", "Anteprima"), blocks)))
+    _write_pictures([block for block in blocks if isinstance(block, Picture)], folder / "preview")
+    with replacing(folder / "mesh.vtu") as path:
+        write_vtu(path, prepared.mesh, prepared.building)
+    return result
+
+
+def _write_pictures(pictures: list[Picture], folder: Path) -> None:
+    """Named by their numbers on the page, never after anything in the model."""
+    paths = [folder / f"figure-{number:02}.png" for number in range(1, len(pictures) + 1)]
+    for path, found in zip(paths, pictures, strict=True):
+        with replacing(path) as scratch:
+            scratch.write_bytes(found.png)
+    for stale in set(folder.glob("figure-[0-9][0-9].png")) - set(paths):
+        stale.unlink()

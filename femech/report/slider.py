@@ -1,0 +1,55 @@
+"""What the page needs to step the damage along each curve."""
+
+from collections.abc import Sequence
+
+from femech.assessment.geometry import Point
+from femech.assessment.results import Assessment
+from femech.report import lookup, wall_layout
+from femech.report.document import Slider
+from femech.report.figures.canvas import LIMIT_COLOURS, STATE_COLOURS, WIDTH
+from femech.report.language import Words
+
+
+def damage_slider(result: Assessment, t: Words) -> Slider:
+    """Drawn in hundredths of an inch, y down. It opens on the weakest run, at its capacity."""
+    planes, sl = lookup.geometry(result).planes, lookup.limit_state(result)
+    scale = wall_layout.scale_for(planes, WIDTH, 3.2 if len(planes) <= 8 else 6.0)
+    tiles, height = wall_layout.arrange(planes, WIDTH, scale)
+
+    def svg(ring: Sequence[Point]) -> str:
+        return " ".join(f"{100 * x:.1f},{100 * (height - y):.1f}" for x, y in ring)
+
+    members = [(member.name, svg(tile.box(member))) for tile in tiles for member in tile.plane.members]
+    number = {name: i for i, (name, _) in enumerate(members)}
+    runs = [
+        {
+            "name": run.name + ("" if run.complete else f" ({t.term(run.stop_reason)})"),
+            "d": [round(d, 2) for d in run.curve.displacement_mm],
+            "V": [round(V, 1) for V in run.curve.base_shear_kN],
+            "start": lookup.step_at(run, run.limit_states[sl].capacity_mm),
+            "limits": [
+                [s, c.capacity_mm, LIMIT_COLOURS[s]] for s, c in run.limit_states.items() if run.complete
+            ],
+            "events": [[e.step, number[e.member], e.state] for e in run.events if e.member in number],
+        }
+        for run in result.pushover
+    ]
+    states = {state: [colour, t.term(state)] for state, colour in STATE_COLOURS.items()}
+    return Slider(
+        {
+            "size": (round(100 * WIDTH), round(100 * height)),
+            "outlines": [svg(tile.ring(wall.outline)) for tile in tiles for wall in tile.plane.walls],
+            "openings": [
+                svg(tile.ring(r)) for tile in tiles for wall in tile.plane.walls for r in wall.openings
+            ],
+            "titles": [
+                (title[: int(tile.room * 20)], *svg([at]).split(","))
+                for tile in tiles
+                for title, at in tile.titles()
+            ],
+            "members": members,
+            "chosen": result.pushover.index(lookup.weakest_run(result, sl)),
+            "script": {"runs": runs, "states": states},
+            "labels": {"run": t("Run", "Analisi"), "step": t("Step", "Passo")},
+        }
+    )
