@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from femech.assessment.capacity_records import Curve, CurveAssessment, LimitStateCheck, StopReason
 from femech.errors import AnalysisError, InputError
 from femech.model.capacity import CapacityOptions
 from femech.ntc import n2, n2_limits
-from femech.ntc.demand import SeismicDemand
+from femech.ntc.demand import Capacity, SeismicDemand
 from femech.ntc.hazard import Edition, LimitState, return_period_index
 from femech.ntc.n2_curve import CapacityCurve
 from femech.ntc.n2_limits import Events, Limit
@@ -50,7 +50,7 @@ def assess_curve(
             raise InputError(f"{name}: {error}") from None
         raise AnalysisError(f"{name}: convergence was lost too early to assess the run: {error}") from None
     limits = n2_limits.capacities(curve, collapse, 1000 * gamma * system.dy_star_m, rules, events or Events())
-    checker = SystemCheck(system, gamma, demand, edition, options, complete)
+    checker = SystemCheck(system, gamma, demand, edition, options, complete, events or Events())
     checks = {sl: checker.check(sl, limits[sl]) for sl in demand.spectra}
     warnings = _curve_warnings(whole, collapse, loss, system, complete)
     if events is None:
@@ -96,22 +96,42 @@ class SystemCheck:
     edition: Edition
     options: CapacityOptions
     complete: bool = True
+    events: Events = field(default_factory=Events)
 
     def demand_mm(self, spectrum: Spectrum) -> float:
         return 1000 * self.gamma * self.system.d_star_max_m(spectrum)
 
+    def at_displacement(self, sl: LimitState, mm: float) -> Capacity:
+        return self.demand.capacity(
+            sl, lambda s: self.demand_mm(s) / mm if mm > 0 else math.inf, self.options.pga_method
+        )
+
+    def at_q_star(self, sl: LimitState, limit: float) -> Capacity:
+        return self.demand.capacity(sl, lambda s: self.system.q_star(s) / limit, self.options.pga_method)
+
     def check(self, sl: LimitState, limit: Limit) -> LimitStateCheck:
+        """A brittle failure ends every limit state, but leaves the bilinear system as it is."""
+        ductile = self._check(sl, limit)
+        if not self.events.brittle_mm:
+            return ductile
+        first = min(Limit(mm, event) for event, mm in self.events.brittle_mm.items())
+        brittle = self._check(sl, first)
+        least = brittle if first.displacement_mm < limit.displacement_mm else ductile
+        return least.model_copy(update={"brittle_zeta_E": brittle.zeta_E_displacement, "ductile": ductile})
+
+    def _check(self, sl: LimitState, limit: Limit) -> LimitStateCheck:
         options, capacity_mm = self.options, limit.displacement_mm
         given = {"SLV": options.q_star_limit_SLV, "SLC": options.q_star_limit_SLC}
-        q_limit = given.get(sl) or n2_limits.Q_STAR_LIMIT[self.edition].get(sl)
-        by_displacement = self.demand.capacity(
-            sl, lambda s: self.demand_mm(s) / capacity_mm if capacity_mm else math.inf, options.pga_method
+        q_limit = given.get(sl) or (
+            n2_limits.Q_STAR_LIMIT[self.edition].get(sl) if self.events.walls else None
         )
-        by_force = None
-        if q_limit:
-            by_force = self.demand.capacity(sl, lambda s: self.system.q_star(s) / q_limit, options.pga_method)
+        by_displacement = self.at_displacement(sl, capacity_mm)
+        by_force = self.at_q_star(sl, q_limit) if q_limit else None
+        member = self.events.members.get(limit.event)
         capacity = by_displacement
         clause = n2_limits.CAPACITY_CLAUSE[options.rules or n2_limits.RULES[self.edition]]
+        if member or not self.events.walls:
+            clause = n2_limits.FRAME_CLAUSE[self.edition]
         if by_force and options.q_star_limits_index and by_force.pga_g < capacity.pga_g:
             capacity, clause = by_force, n2_limits.Q_STAR_CLAUSE[self.edition]
         passes = by_displacement.zeta_E >= 1 and (by_force is None or by_force.zeta_E >= 1)
@@ -138,6 +158,7 @@ class SystemCheck:
             capacity_event=limit.event,
             method=capacity.method,
             clause=clause,
+            capacity_member=member,
         )
 
 

@@ -15,7 +15,11 @@ class Curve(Record):
 
 
 class LimitStateCheck(Record):
-    """One limit state. `verified` is None when the analysis is incomplete: neither a pass nor a failure."""
+    """One limit state. `verified` is None when the analysis is incomplete: neither a pass nor a failure.
+
+    A frame's brittle failures count here. If a run has any, `brittle_zeta_E` is the index of the first, and
+    `ductile` is the same check without them.
+    """
 
     demand_mm: float
     capacity_mm: float
@@ -36,6 +40,9 @@ class LimitStateCheck(Record):
     capacity_event: str
     method: Method
     clause: str
+    capacity_member: str | None = None
+    brittle_zeta_E: float | None = None
+    ductile: "LimitStateCheck | None" = None
 
 
 class CurveAssessment(Record):

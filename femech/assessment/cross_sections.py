@@ -56,6 +56,8 @@ def cross_sections(
         ends[CASES.index("Ex") + axis, ..., :3] = effects.torsion.forces
     found: list[CrossSection] = []
     for index, (member, model) in enumerate(zip(building.members, models, strict=False)):
+        if member.plane in building.infills:
+            continue
         if isinstance(model.section, PierSection):
             strip = PierStrip(building, member, model.section)
             across = seismic[max(seismic, key=lambda axis: abs(strip.normal[axis]))]

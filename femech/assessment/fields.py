@@ -19,12 +19,14 @@ def write_fields(folder: Path, prepared: Prepared, response: LinearResponse, run
         write_vtu(path, mesh, building, shapes)
     for run in runs:
         name, arrays = run.record.name, run.arrays
+        ratios = {usage.name: usage.by_member(len(building.frame.members)) for usage in run.usages}
         root = ElementTree.Element("VTKFile", type="Collection")
         series = ElementTree.SubElement(root, "Collection")
         for step, shape in enumerate(arrays["shape"]):
             members = {"state": arrays["states"][step], "drift": arrays["drifts"][step]}
+            bars = {f"{check}_ratio": values[step] for check, values in ratios.items()}
             with replacing(folder / name / f"{step:04}.vtu") as path:
-                write_vtu(path, mesh, building, {"displacement": shape}, members)
+                write_vtu(path, mesh, building, {"displacement": shape}, members, bars)
             ElementTree.SubElement(series, "DataSet", timestep=str(step), file=f"{name}/{step:04}.vtu")
         write_text(folder / f"{name}.pvd", ElementTree.tostring(root, encoding="unicode"))
         for stale in sorted((folder / name).glob("[0-9][0-9][0-9][0-9].vtu"))[len(arrays["shape"]) :]:

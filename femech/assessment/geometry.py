@@ -36,6 +36,7 @@ class PlaneShape(Record):
     direction: Point
     walls: tuple[WallShape, ...]
     members: tuple[MemberShape, ...]
+    infill: bool = False
 
 
 class FloorShape(Record):
@@ -60,6 +61,20 @@ class MasonryValues(Record):
     shear_failure: str
 
 
+class BarShape(Record):
+    """A column or beam from joint to joint, and its two nodes. A column's width lies at `rotation_deg`."""
+
+    name: str
+    kind: str
+    storey: int
+    start: tuple[float, float, float]
+    end: tuple[float, float, float]
+    nodes: tuple[int, int]
+    width: float
+    depth: float
+    rotation_deg: float
+
+
 class Geometry(Record):
     """`cells` are the wall shells, a triangle repeating its last node; `floor_cells` the membranes."""
 
@@ -71,6 +86,7 @@ class Geometry(Record):
     cells: tuple[tuple[int, int, int, int], ...]
     cell_planes: tuple[int, ...]
     floor_cells: tuple[tuple[int, int, int], ...]
+    bars: tuple[BarShape, ...] = ()
 
 
 def _ring(polygon: shapely.Polygon) -> tuple[Point, ...]:
@@ -97,6 +113,7 @@ def geometry_record(building: Building, mesh: Mesh) -> Geometry:
                 for m in building.members
                 if m.plane == index
             ),
+            infill=index in building.infills,
         )
         for index, plane in enumerate(building.planes)
     )
@@ -119,4 +136,18 @@ def geometry_record(building: Building, mesh: Mesh) -> Geometry:
         cells=mesh.cells.tolist(),
         cell_planes=mesh.plane.tolist(),
         floor_cells=mesh.floor_cells.tolist(),
+        bars=tuple(
+            BarShape(
+                name=member.name,
+                kind=member.kind,
+                storey=member.storey,
+                start=member.ends[0],
+                end=member.ends[1],
+                nodes=mesh.joints[list(member.joints)].tolist(),
+                width=member.section.width,
+                depth=member.section.depth,
+                rotation_deg=getattr(member.source, "rotation_deg", 0.0),
+            )
+            for member in building.frame.members
+        ),
     )

@@ -35,7 +35,7 @@ _Found = list[tuple[Mechanism, tables.Mechanism | None]]
 def needs_modes(model: Model) -> bool:
     """Whether a modal analysis would feed any mechanism."""
     fed = model.local.generate or any(entry.psi is None for entry in model.mechanism)
-    return bool(model.wall) and model.host_building is None and fed
+    return any(wall.role == "bearing" for wall in model.wall) and model.host_building is None and fed
 
 
 def assess_mechanisms(
@@ -44,6 +44,8 @@ def assess_mechanisms(
     """Check and rank every mechanism. Without `modes`, the code's simplified first mode shakes them."""
     if building is None and model.wall:
         building = build(model)
+    _refuse_infills(model)
+    building = building and building.without_infills()
     warnings: list[str] = []
     if not model.local.ground_check:
         warnings.append(
@@ -58,6 +60,16 @@ def assess_mechanisms(
         raise InputError(f"[site] gives no limit state at which {model.edition} checks a mechanism: add SLV")
     ties = tuple(map(sheets.tie_record, place_ties(model)))
     return LocalAssessment(mechanisms=tuple(sorted(records, key=_rank)), ties=ties, warnings=tuple(warnings))
+
+
+def _refuse_infills(model: Model) -> None:
+    infills = {wall.name for wall in model.wall if wall.role == "infill"}
+    for entry in model.mechanism:
+        if entry.wall in infills:
+            raise InputError(
+                f'[[mechanism]] "{entry.name}": wall "{entry.wall}" is an infill, which has its own check out'
+                " of plane; name a load-bearing wall, or list the block's loads"
+            )
 
 
 def _rank(record: MechanismRecord) -> tuple[float, str]:

@@ -17,8 +17,11 @@ def mechanisms_alone(
     model: Model, demand: SeismicDemand, simplified: bool
 ) -> tuple["Building | None", LocalAssessment]:
     """The building, if there is one, and the mechanisms with every warning raised on the way."""
-    if not model.mechanism and not (model.wall and model.local.generate):
-        raise InputError("there is nothing to check; add a [[mechanism]], or walls to find them on")
+    bearing = any(wall.role == "bearing" for wall in model.wall)
+    if not model.mechanism and not (bearing and model.local.generate):
+        raise InputError(
+            "there is nothing to check; add a [[mechanism]], or load-bearing walls to find them on"
+        )
     building, modes, warnings = None, None, list(demand.warnings)
     if needs_modes(model) and not simplified:
         from femech.assessment.linear import run_linear

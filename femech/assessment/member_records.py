@@ -3,17 +3,23 @@
 from typing import Literal
 
 from femech.assessment.record import Record
+from femech.ntc.hazard import LimitState
 
 Situation = Literal["static", "seismic"]
 Place = Literal["bottom", "mid", "top", "side_1", "side_2"]
 
 
 class EndForces(Record):
-    """At a pier's bottom and top, or a spandrel's two sides. N is positive in compression."""
+    """At a pier's bottom and top, or a spandrel's two sides. N is positive in compression.
+
+    A column or beam has V and M along its section's depth, and a second pair along its width.
+    """
 
     N_kN: tuple[float, float]
     V_kN: tuple[float, float]
     M_kNm: tuple[float, float]
+    V_width_kN: tuple[float, float] | None = None
+    M_width_kNm: tuple[float, float] | None = None
 
 
 class MemberCheck(Record):
@@ -21,6 +27,9 @@ class MemberCheck(Record):
 
     A seismic combination adds to G1 + G2 + ψ2·Q. `safety_factor` is capacity over demand, or None with no
     demand. `mode` is the rule that sets the capacity, and `reason` says why a capacity is zero.
+
+    For a column or beam, `mode` is the plane (depth or width) and `combination` the run. `beyond_curve` says
+    that a run ended before the demand of `limit_state`: `demand` is then a lower bound, and a pass no proof.
     """
 
     name: str
@@ -36,10 +45,16 @@ class MemberCheck(Record):
     passes: bool
     mode: str
     reason: str | None = None
+    limit_state: LimitState | None = None
+    beyond_curve: bool = False
 
 
 class MemberRecord(Record):
-    """`forces` has `gravity` and, per direction, `static_X`, `spectrum_X` and `torsion_X`."""
+    """`forces` has `gravity` and, per direction, `static_X`, `spectrum_X` and `torsion_X`.
+
+    `kind` is pier, spandrel, infill, column or beam. For the last two, `wall` names the entry of the model
+    file, `thickness` is the section's width, and `length` and `height` are the clear sizes in elevation.
+    """
 
     name: str
     kind: str
@@ -48,6 +63,7 @@ class MemberRecord(Record):
     length: float
     height: float
     thickness: float
+    section: str | None = None
     strengthening: tuple[str, ...] = ()
     forces: dict[str, EndForces]
     checks: tuple[MemberCheck, ...] = ()

@@ -1,4 +1,4 @@
-"""The forces and checks of each pier and spandrel."""
+"""The forces and checks of each pier and spandrel of the load-bearing walls."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ def assess_members(prepared: Prepared, response: LinearResponse, demand: Seismic
     shaken = list(trials(sections, "seismic", seismic_combinations()))
     at_design = outcomes(shaken)
     loaded = outcomes(trials(sections, "static", static_combinations(model.edition)))
-    members = _records(prepared, response, seismic, governing_checks([*loaded, *at_design]))
+    members = masonry_records(prepared, response, seismic, governing_checks([*loaded, *at_design]))
     collapse = collapse_accelerations(shaken, at_design, demand)
     summary = None
     if collapse:
@@ -50,6 +50,10 @@ def assess_members(prepared: Prepared, response: LinearResponse, demand: Seismic
     )
 
 
+def listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:_NAMED]) + (", ..." if len(names) > _NAMED else "")
+
+
 def _warnings(members: Sequence[MemberRecord]) -> Iterator[str]:
     advice = {
         "pier": "NTC 8.3 calls for measures whatever the seismic index",
@@ -57,17 +61,17 @@ def _warnings(members: Sequence[MemberRecord]) -> Iterator[str]:
     }
     for kind, remark in advice.items():
         if names := [member.name for member in members if member.kind == kind and member.fails("static")]:
-            listed = ", ".join(names[:_NAMED]) + (", ..." if len(names) > _NAMED else "")
             count = f"1 {kind} fails" if len(names) == 1 else f"{len(names)} {kind}s fail"
-            yield f"{count} under static loads ({listed}): {remark}."
+            yield f"{count} under static loads ({listed(names)}): {remark}."
 
 
-def _records(
+def masonry_records(
     prepared: Prepared,
     response: LinearResponse,
     seismic: dict[Axis, SeismicEffects],
     checks: dict[str, list[MemberCheck]],
 ) -> tuple[MemberRecord, ...]:
+    """Of the members that have `checks`."""
     cases = {"gravity": gravity_forces(response)}
     for axis, effects in seismic.items():
         for name in ("static", "spectrum", "torsion"):
@@ -75,7 +79,7 @@ def _records(
     return tuple(
         MemberRecord(
             name=member.name,
-            kind=member.kind,
+            kind="infill" if member.plane in prepared.building.infills else member.kind,
             wall=member.wall,
             storey=member.storey,
             length=member.width,
@@ -84,11 +88,12 @@ def _records(
             strengthening=tuple(e.name for e in prepared.structure.members[index].section.strengthening),
             forces={
                 case: EndForces(
-                    **dict(zip(EndForces.model_fields, forces[index].T.round(4).tolist(), strict=True))
+                    **dict(zip(("N_kN", "V_kN", "M_kNm"), forces[index].T.round(4).tolist(), strict=True))
                 )
                 for case, forces in cases.items()
             },
             checks=tuple(checks[member.name]),
         )
         for index, member in enumerate(prepared.building.members)
+        if member.name in checks
     )

@@ -12,10 +12,15 @@ from femech.assessment.results import Assessment
 from femech.building.assembly import Building
 from femech.model.interventions import new_entries
 from femech.model.root import Model
+from femech.ntc.n2_limits import GENERAL_STRENGTH_LOSS_PERCENT
 
 
 def record(model: Model, building: Building | None, warnings: Iterable[str], **parts: Any) -> Assessment:
     given = model.model_dump(mode="json", exclude_unset=True)
+    defaults = [*_defaults(model), *(_assumptions(building) if building else ())]
+    if building and not building.planes and "strength_loss_percent" not in model.capacity.model_fields_set:
+        loss = f"capacity.strength_loss_percent = {GENERAL_STRENGTH_LOSS_PERCENT:g}"
+        defaults = [line for line in defaults if not line.startswith("capacity.strength_loss")] + [loss]
     return Assessment(
         name=model.name,
         state="strengthened" if new_entries(model) else "existing",
@@ -23,7 +28,7 @@ def record(model: Model, building: Building | None, warnings: Iterable[str], **p
         libraries=dict(_libraries()),
         input_sha256=hashlib.sha256(json.dumps(given, sort_keys=True).encode()).hexdigest(),
         model=given,
-        defaults=tuple(dict.fromkeys([*_defaults(model), *(_assumptions(building) if building else ())])),
+        defaults=tuple(dict.fromkeys(defaults)),
         weight_kN=building.weight_kN if building else None,
         warnings=tuple(dict.fromkeys([*(building.warnings if building else ()), *warnings])),
         **parts,

@@ -8,10 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from femech.assessment.capacity import CurveAssessment, Events, StopReason, assess_curve
+from femech.assessment.frame_records import RunEvent
+from femech.assessment.frame_runs import drift_limits, run_events, seismic_usages, with_frame_limits
+from femech.assessment.frame_usage import Usage
 from femech.assessment.linear import LinearResponse
 from femech.assessment.prepared import Prepared
 from femech.assessment.pushover_plan import (
     Participation,
+    capacity_options,
     choose_runs,
     participation,
     pushover_job,
@@ -36,16 +40,18 @@ class DamageEvent(Record):
 
 
 class PushoverRecord(CurveAssessment):
-    """Another program's curve has no events or drifts."""
+    """Another program's curve has no events or drifts, and only a frame has `first_events`."""
 
     events: tuple[DamageEvent, ...] = ()
     storey_drift_percent: tuple[float, ...] = ()
+    first_events: tuple[RunEvent, ...] = ()
 
 
 @dataclass(frozen=True)
 class Pushed:
     record: PushoverRecord
     arrays: Arrays  # all that the worker returned
+    usages: Sequence[Usage] = ()  # the checks of the frame, at every point
 
 
 def run_pushovers(
@@ -59,14 +65,14 @@ def run_pushovers(
     systems = {axis: participation(prepared, response, axis) for axis in prepared.structure.axes}
     jobs = [pushover_job(prepared, run, systems[run.axis]) for run in runs]
     return [
-        Pushed(_record(prepared, job, arrays, systems[job.axis], demand), arrays)
+        _assess(prepared, job, arrays, systems[job.axis], demand)
         for job, arrays in zip(jobs, runner.run(jobs), strict=True)
     ]
 
 
-def _record(
+def _assess(
     prepared: Prepared, job: Pushover, arrays: Arrays, system: Participation, demand: SeismicDemand
-) -> PushoverRecord:
+) -> Pushed:
     model, states, mm = prepared.model, arrays["states"], 1000 * arrays["displacement"]
 
     def first(happened: Sequence[NDArray[np.bool_]]) -> float | None:
@@ -82,6 +88,14 @@ def _record(
         ),
         storey_at_strength_mm=first([(states[:, piers] > State.ELASTIC).all(axis=1) for piers in storeys]),
     )
+    building, frame = prepared.building, prepared.structure.frame
+    usages = seismic_usages(frame, arrays) if frame.bars else []
+    found = tuple(run_events(job.structure, arrays, usages)) if usages else ()
+    if usages:
+        drifts = {
+            sl: crossing(mm, arrays["storey_drift"], limit) for sl, limit in drift_limits(building).items()
+        }
+        events = with_frame_limits(events, building, found, drifts)
     curve = assess_curve(
         job.name,
         mm.tolist(),
@@ -90,14 +104,15 @@ def _record(
         system.m_star_t,
         demand,
         model.edition,
-        model.capacity,
+        capacity_options(building),
         cast(StopReason, str(arrays["stop_reason"])),
         events,
     )
     changes = zip(*np.nonzero(np.diff(states, axis=0, prepend=0)), strict=True)
-    return PushoverRecord(
+    record = PushoverRecord(
         **dict(curve.model_copy(update={"warnings": (*system.warnings, *curve.warnings)})),
         storey_drift_percent=(100 * arrays["storey_drift"]).tolist(),
+        first_events=found,
         events=tuple(
             DamageEvent(
                 step=step,
@@ -108,6 +123,7 @@ def _record(
             for step, member in changes
         ),
     )
+    return Pushed(record, arrays, usages)
 
 
 def crossing(displacements: Floats, values: Floats, limit: float) -> float | None:

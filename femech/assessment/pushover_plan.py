@@ -9,6 +9,7 @@ import numpy as np
 
 from femech.assessment.linear import LinearResponse
 from femech.assessment.prepared import Prepared
+from femech.building.assembly import Building
 from femech.errors import InputError
 from femech.fe import patterns
 from femech.fe.damage import with_masonry_law
@@ -16,6 +17,8 @@ from femech.fe.patterns import RunName
 from femech.fe.pushover import Pushover
 from femech.fe.structure import Axis
 from femech.mesh.arrays import Floats, Ints
+from femech.model.capacity import CapacityOptions
+from femech.ntc import n2_limits
 
 _DOMINANT_MASS = 0.6  # share of the mass that a mode must move to stand for its direction
 _SAME_PERIOD = 0.01
@@ -69,13 +72,23 @@ def choose_runs(prepared: Prepared, wanted: Sequence[str] = ()) -> list[RunName]
     return list(dict.fromkeys(known[name.lower()] for name in wanted))
 
 
+def capacity_options(building: Building) -> CapacityOptions:
+    """The code's general rules stand in for masonry's, where the model file does not say."""
+    options, general = building.model.capacity, {}
+    if not building.has_bearing_walls:
+        general["secant_fraction"] = options.secant_fraction or n2_limits.GENERAL_SECANT_FRACTION
+    if not building.planes and "strength_loss_percent" not in options.model_fields_set:
+        general["strength_loss_percent"] = n2_limits.GENERAL_STRENGTH_LOSS_PERCENT
+    return options.model_copy(update=general)
+
+
 def significant_storeys(prepared: Prepared, axis: Axis) -> tuple[Ints, ...]:
     """The piers of each storey of each wall that matters in this direction (C8.7.1.3.1)."""
     building = prepared.building
     piers: dict[tuple[int, int], list[int]] = defaultdict(list)
     areas: dict[tuple[int, int], float] = defaultdict(float)
     for index, member in enumerate(building.members):
-        if member.kind == "pier":
+        if member.kind == "pier" and member.plane not in building.infills:
             piers[member.storey, member.plane].append(index)
             along = building.planes[member.plane].direction[axis] ** 2
             areas[member.storey, member.plane] += member.width * member.thickness * along
@@ -109,7 +122,7 @@ def pushover_job(prepared: Prepared, run: RunName, system: Participation) -> Pus
         forces=forces,
         control=(masses.nodes[chosen], weights),
         target=model.analysis.target_drift_percent / 100 * structure.height,
-        strength_loss=model.capacity.strength_loss_percent / 100,
+        strength_loss=capacity_options(prepared.building).strength_loss_percent / 100,
         # Rigid floors hand a failed wall's load to the others, and the curve shows what comes of it.
         storeys=significant_storeys(prepared, run.axis) if rules_2019 and not rigid else (),
         refinement=model.analysis.step_refinement,

@@ -9,6 +9,7 @@ from pydantic import Field, ValidationError
 
 from femech._version import __version__
 from femech.assessment.before_after import BeforeAfter
+from femech.assessment.frame_records import FrameResults
 from femech.assessment.geometry import Geometry
 from femech.assessment.local_records import MechanismRecord, TieRecord
 from femech.assessment.member_records import MemberRecord
@@ -50,6 +51,7 @@ class Assessment(Record):
     modal: Modal | None = None
     static: Static | None = None
     pushover: tuple[PushoverRecord, ...] = ()
+    frames: FrameResults | None = None
     mechanisms: tuple[MechanismRecord, ...] = ()
     ties: tuple[TieRecord, ...] = ()
     members: tuple[MemberRecord, ...] = ()

@@ -9,6 +9,9 @@ from pathlib import Path
 
 from femech.assessment.before_after import before_after
 from femech.assessment.fields import write_fields
+from femech.assessment.first_events import first_events
+from femech.assessment.frame_records import FrameResults
+from femech.assessment.frames import assess_frames
 from femech.assessment.geometry import geometry_record
 from femech.assessment.linear import run_linear
 from femech.assessment.local import assess_mechanisms
@@ -64,12 +67,16 @@ def _as_existing(progress: Progress, name: str, done: int, total: int) -> None:
 def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessment:
     demand, prepared = seismic_demand(model), prepare(model)
     if len(prepared.structure.axes) == 1:
-        raise InputError("one wall is not a building: run modal, static or pushover on it instead")
+        raise InputError(
+            "one wall or plane frame is not a building: run modal, static or pushover on it instead"
+        )
     response = run_linear(prepared, runner)
     linear = assess_members(prepared, response, demand)
     local = assess_mechanisms(model, demand, prepared.building, response.modes)
     runs = run_pushovers(prepared, response, demand, runner)
     curves = [run.record for run in runs]
+    frames = assess_frames(prepared, response, demand, runner, runs)
+    infills = frames.results.infills if frames.results else ()
     if fields:
         write_fields(fields, prepared, response, runs)
     return record(
@@ -79,14 +86,16 @@ def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessme
             *demand.warnings,
             *response.warnings,
             *linear.warnings,
+            *frames.warnings,
             *(w for curve in curves for w in curve.warnings),
             *local.warnings,
         ],
-        summary=summarise(curves, local.mechanisms, linear.static.members),
+        summary=summarise(curves, local.mechanisms, linear.static.members, infills),
         spectra=spectra_records(demand),
         modal=modal_record(prepared, response, demand),
         static=linear.static,
-        members=linear.members,
+        members=(*linear.members, *frames.members),
+        frames=frames.results,
         pushover=curves,
         mechanisms=local.mechanisms,
         ties=local.ties,
@@ -110,19 +119,21 @@ def run_modal(model: Model, *, mesh_size: float | None = None) -> Assessment:
 
 
 def run_static(model: Model, *, mesh_size: float | None = None) -> Assessment:
-    """Equivalent static and response-spectrum analysis, with the checks of piers and spandrels."""
+    """Equivalent static and response-spectrum analysis, with the checks of every member."""
     model = with_mesh_size(model, mesh_size)
     demand, prepared = seismic_demand(model), prepare(model)
     response = run_linear(prepared, Runner())
     linear = assess_members(prepared, response, demand)
+    frames = assess_frames(prepared, response, demand, Runner())
     return record(
         model,
         prepared.building,
-        [*demand.warnings, *response.warnings, *linear.warnings],
+        [*demand.warnings, *response.warnings, *linear.warnings, *frames.warnings],
         spectra=spectra_records(demand),
         modal=modal_record(prepared, response, None),
         static=linear.static,
-        members=linear.members,
+        members=(*linear.members, *frames.members),
+        frames=frames.results,
     )
 
 
@@ -141,12 +152,14 @@ def run_pushover(
     response = run_linear(prepared, runner)
     wanted = [runs] if isinstance(runs, str) else runs
     curves = [run.record for run in run_pushovers(prepared, response, demand, runner, wanted)]
+    framed = bool(prepared.building.frame.members)
     return record(
         model,
         prepared.building,
         [*demand.warnings, *response.warnings, *(w for curve in curves for w in curve.warnings)],
         spectra=spectra_records(demand),
         pushover=curves,
+        frames=FrameResults(first_events=first_events(prepared.building, curves, demand)) if framed else None,
         geometry=geometry_record(prepared.building, prepared.mesh),
     )
 

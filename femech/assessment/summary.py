@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from femech.assessment.capacity_records import CurveAssessment, LimitStateCheck
+from femech.assessment.frame_records import InfillCheck
 from femech.assessment.local_records import MechanismLimitState, MechanismRecord
 from femech.assessment.member_records import MemberSummary
 from femech.assessment.record import Record
@@ -12,11 +13,15 @@ from femech.ntc.hazard import LIMIT_STATES, LimitState
 
 
 class Governing(Record):
-    """`governed_by` names a run or a mechanism. While a run is incomplete, `verified` is never True."""
+    """`governed_by` names a run, a mechanism or an infill. With a run incomplete, `verified` is never True.
+
+    With frames, `global_zeta_E` is the lesser of the ductile and the brittle index, which is None if no run
+    meets a brittle failure. `event` and `member` say what ends the governing run's capacity.
+    """
 
     zeta_E: float
     governed_by: str
-    kind: Literal["global", "local"]
+    kind: Literal["global", "local", "infill"]
     pga_capacity_g: float
     pga_demand_g: float
     TR_capacity_years: float
@@ -25,6 +30,11 @@ class Governing(Record):
     verified: bool | None
     global_zeta_E: float | None
     local_zeta_E: float | None
+    ductile_zeta_E: float | None = None
+    brittle_zeta_E: float | None = None
+    infill_zeta_E: float | None = None
+    event: str | None = None
+    member: str | None = None
 
 
 class Summary(Record):
@@ -41,24 +51,30 @@ def summarise(
     pushovers: Sequence[CurveAssessment],
     mechanisms: Sequence[MechanismRecord],
     members: MemberSummary | None = None,
+    infills: Sequence[InfillCheck] = (),
 ) -> Summary:
     complete = all(run.complete for run in pushovers)
     states: dict[LimitState, Governing] = {}
     for sl in LIMIT_STATES:
         overall = {run.name: run.limit_states[sl] for run in pushovers if sl in run.limit_states}
         local = {found.name: found.limit_states[sl] for found in mechanisms if sl in found.limit_states}
-        checks: list[tuple[str, LimitStateCheck | MechanismLimitState]] = [*overall.items(), *local.items()]
+        panels = {infill.name: infill for infill in infills if sl == "SLV"}
+        apart: list[tuple[str, MechanismLimitState | InfillCheck]] = [*local.items(), *panels.items()]
+        checks: list[tuple[str, LimitStateCheck | MechanismLimitState | InfillCheck]] = [
+            *overall.items(),
+            *apart,
+        ]
         if not checks:
             continue
         # Rounded, so that of two mirror-image runs the first is named whatever the last digits say.
         name, least = min(checks, key=lambda entry: round(entry[1].zeta_E, 6))
-        fails = any(c.verified is False for c in overall.values()) or any(
-            c.zeta_E < 1 for c in local.values()
-        )
+        fails = any(c.verified is False for c in overall.values()) or any(c.zeta_E < 1 for _, c in apart)
+        run = least if isinstance(least, LimitStateCheck) else None
+        brittle = [check.brittle_zeta_E for check in overall.values() if check.brittle_zeta_E is not None]
         states[sl] = Governing(
             zeta_E=least.zeta_E,
             governed_by=name,
-            kind="global" if isinstance(least, LimitStateCheck) else "local",
+            kind="global" if run else "infill" if isinstance(least, InfillCheck) else "local",
             pga_capacity_g=least.pga_capacity_g,
             pga_demand_g=least.pga_demand_g,
             TR_capacity_years=least.TR_capacity_years,
@@ -67,6 +83,11 @@ def summarise(
             verified=False if fails else complete or None,
             global_zeta_E=min((check.zeta_E for check in overall.values()), default=None),
             local_zeta_E=min((check.zeta_E for check in local.values()), default=None),
+            ductile_zeta_E=min(((check.ductile or check).zeta_E for check in overall.values()), default=None),
+            brittle_zeta_E=min(brittle, default=None),
+            infill_zeta_E=min((infill.zeta_E for infill in panels.values()), default=None),
+            event=("q_star" if run.governed_by == "q_star" else run.capacity_event) if run else None,
+            member=run.capacity_member if run and run.governed_by == "displacement" else None,
         )
     risk = None
     if complete and {"SLD", "SLV"} <= states.keys():

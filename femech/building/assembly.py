@@ -72,6 +72,10 @@ class Building:
         )
         return float(walls + sum(load.weights.seismic for load in loads))
 
+    @property
+    def has_bearing_walls(self) -> bool:
+        return len(self.planes) > len(self.infills)
+
     def without_infills(self) -> "Building":
         """The load-bearing walls keep their numbers."""
         count = len(self.planes) - len(self.infills)

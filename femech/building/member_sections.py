@@ -1,6 +1,7 @@
 """The section of each pier and spandrel of a building, with the strengthening and ties that act on it."""
 
 import math
+from typing import Literal
 
 from femech.building.assembly import Building
 from femech.building.panels import Member
@@ -35,11 +36,19 @@ def _section(
 ) -> Section:
     model, shape = building.model, (member.width, member.height, member.thickness)
     common = (building.masonry[member.masonry], *shape, model.edition, entries, model.checks)
+    if infill := building.infills.get(member.plane):
+        if member.kind == "pier":
+            return PierSection(*common, storey_height=infill.wall.height)
+        # The frame ties the spandrel at both ends, and the code then caps the force at 0.4 fhd h t.
+        return SpandrelSection(*common, tie_kN=math.inf, lintel=_lintel(member))
     if member.kind == "pier":
         span = pier_span(building, member)
         return PierSection(*common, storey_height=span.height, rho=1.0 if span.held else 2.0)
-    lintel = member.lintel.opening.lintel if member.lintel else "arch"
-    return SpandrelSection(*common, tie_kN=_tie_force(building, member, ties), lintel=lintel)
+    return SpandrelSection(*common, tie_kN=_tie_force(building, member, ties), lintel=_lintel(member))
+
+
+def _lintel(spandrel: Member) -> Literal["arch", "timber", "steel", "concrete"]:
+    return spandrel.lintel.opening.lintel if spandrel.lintel else "arch"
 
 
 def _tie_force(building: Building, spandrel: Member, ties: tuple[PlacedTie, ...]) -> float:

@@ -66,7 +66,8 @@ def checks(result: "Assessment") -> None:
             return ["", "no demand"]
         check = min(loaded, key=lambda c: c.safety_factor or 0.0)
         factor = index(min(check.safety_factor or 0.0, 100), (check.safety_factor or 0.0) > 100)
-        cause = check.reason or f"{check.demand:.1f} of {check.capacity:.1f} {check.unit}"
+        digits = {"rad": 4, "MPa": 2, "g": 2}.get(check.unit, 1)
+        cause = check.reason or f"{check.demand:.{digits}f} of {check.capacity:.{digits}f} {check.unit}"
         return [factor + " FAILS" * (not check.passes), f"{check.name}, {check.position}: {cause}"]
 
     rows = [[member.name, *worst(member, "static"), *worst(member, "seismic")] for member in result.members]
@@ -76,6 +77,8 @@ def checks(result: "Assessment") -> None:
 
 def collapse(result: "Assessment") -> None:
     assert result.static is not None
+    if not result.static.collapse:
+        return
     rows = [
         [
             f"{found.kind} {found.check}",
@@ -134,12 +137,25 @@ def _safety(result: "Assessment", title: str) -> None:
             index(state.local_zeta_E),
             f"{state.pga_capacity_g:.3f}",
             {True: "yes", False: "NO", None: "INCOMPLETE"}[state.verified],
-            state.governed_by,
+            ": ".join(
+                filter(None, [state.governed_by, state.member, "out of plane" * (state.kind == "infill")])
+            ),
         ]
         for sl, state in summary.limit_states.items()
     ]
     header = ["", "zeta_E", "global", "local", "capacity PGA [g]", "verified", "governed by"]
     print_table(title, header, rows)
+    if result.frames:
+        rows = [
+            [
+                sl,
+                index(state.ductile_zeta_E),
+                index(state.brittle_zeta_E) or "not reached",
+                index(state.infill_zeta_E),
+            ]
+            for sl, state in summary.limit_states.items()
+        ]
+        print_table("zeta_E by kind of failure", ["", "ductile", "brittle", "infills out of plane"], rows)
     if summary.risk_class:
         print(f"Risk class {summary.risk_class}")
     failing(summary.members)

@@ -106,7 +106,9 @@ class FrameElements:
         traces = _HARDENING * np.array([axial, *turning])
         link = session.link(hinge.anchor, hinge.twin, x, y, [traces[0], shear, shear, twist, *traces[1:]])
         depth, width = -y, hinge.side * z
-        mix = np.array([float(bar.section.bending(p).ultimate_moment_kNm(0.0)) for p in ("depth", "width")])
+        mix = np.array(
+            [float(bar.section.bending(p).ultimate_moment_kNm(0.0, "mean")) for p in ("depth", "width")]
+        )
         mix /= np.linalg.norm(mix)
         pair = (hinge.anchor, hinge.twin)
         main, springs = session.plastic_springs(
@@ -119,7 +121,7 @@ class FrameElements:
             elements.append(tag)
             springs.append(spring)
         # The bars bound the tension; crushing is left to the rotation check, which allows none there.
-        session.set_bounds(springs[0], -np.inf, -bar.section.bending("depth").axial_range_kN()[0])
+        session.set_bounds(springs[0], -np.inf, -bar.section.bending("depth").axial_range_kN("mean")[0])
         self._elements.append(elements)
         self._springs.append(springs)
         self._mixes.append(mix)

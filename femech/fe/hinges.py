@@ -72,7 +72,8 @@ class Hinges:
         return float(np.concatenate([np.zeros(1), *ratios]).max())
 
     def _strengths(self, N: Floats) -> Floats:
+        """Mean strengths (C8.7.2.2.3): weaker hinges would spare the brittle mechanisms."""
         moments = np.zeros(self._moments.shape)
         for hinges, plane, sign, bending in self._bendings:
-            moments[hinges, plane, int(sign < 0)] = bending.ultimate_moment_kNm(N[hinges])
+            moments[hinges, plane, int(sign < 0)] = bending.ultimate_moment_kNm(N[hinges], "mean")
         return moments

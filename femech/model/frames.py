@@ -171,6 +171,9 @@ class Frames(Table):
 
     bare_frame: bool = False
     infills_share_gravity: bool = False
+    infill_top: Literal["tight", "held", "free"] = "tight"
+    infill_damage_factor: Annotated[float, Field(ge=0, le=1)] = 1.0
+    damage_drift_percent: Annotated[float, Field(ge=0.1, le=1)] | None = None
     rotation_formula: Literal["empirical", "plastic_hinge", "ghersi"] = "empirical"
     shear_formula: Literal["code", "variable_strut"] = "code"
     concrete_strength: Literal["code", "ghersi_example", "3dmacro"] = "code"

@@ -1,4 +1,4 @@
-"""Displacement capacities of a masonry building (2019 C8.7.1.3.1; 2009 C7.8.1.5.4), in mm."""
+"""Displacement capacities in mm: of masonry (2019 C8.7.1.3.1; 2009 C7.8.1.5.4) and of frames (C8.7.2)."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -23,6 +23,12 @@ CAPACITY_CLAUSE: dict[Rules, str] = {
     "circolare_2019": "Circolare 2019 C8.7.1.3.1",
 }
 Q_STAR_CLAUSE: dict[Edition, str] = {"NTC2008": "NTC 2008 7.8.1.6", "NTC2018": "Circolare 2019 C8.7.1.3.1"}
+FRAME_CLAUSE: dict[Edition, str] = {
+    "NTC2008": "Circolare 2009 C8.7.2.5",
+    "NTC2018": "Circolare 2019 C8.7.2.3",
+}
+GENERAL_SECANT_FRACTION = 0.6  # 2009 C7.3.4.1; 2019 C7.3.4.2
+GENERAL_STRENGTH_LOSS_PERCENT = 15.0
 
 
 @dataclass(frozen=True)
@@ -31,6 +37,8 @@ class Events:
 
     `storey_at_ultimate_drift_mm` and `storey_at_strength_mm` are the two rules of C8.7.1.3.1 on all the
     piers of one storey of a wall. `caps_mm` holds further limits by name: {"SLV": {"column C1": 31.0}}.
+    `brittle_mm` holds failures that the curve does not show, and `members` the member of each named event.
+    Without load-bearing `walls`, the rules for masonry do not apply.
     """
 
     drift_02_percent_mm: float | None = None
@@ -38,6 +46,9 @@ class Events:
     storey_at_ultimate_drift_mm: float | None = None
     storey_at_strength_mm: float | None = None
     caps_mm: Mapping[LimitState, Mapping[str, float]] = field(default_factory=dict)
+    brittle_mm: Mapping[str, float] = field(default_factory=dict)
+    members: Mapping[str, str] = field(default_factory=dict)
+    walls: bool = True
 
 
 class Limit(NamedTuple):
@@ -65,7 +76,11 @@ def capacities(
     def limit(sl: LimitState, found: Mapping[str, float | None], last: Limit) -> Limit:
         return _earliest({**found, **events.caps_mm.get(sl, {})}, last)
 
-    if rules == "circolare_2019":
+    if not events.walls:
+        life = limit("SLV", {}, collapse)
+        damage = limit("SLD", {}, life)
+        operation = limit("SLO", {}, damage)
+    elif rules == "circolare_2019":
         life = limit("SLV", {}, collapse._replace(displacement_mm=0.75 * collapse.displacement_mm))
         storey = events.storey_at_strength_mm
         if storey is not None:
@@ -78,6 +93,12 @@ def capacities(
         damage = limit("SLD", {"peak_force": peak, "storey_drift": events.drift_03_percent_mm}, life)
         operation = limit("SLO", {"storey_drift": events.drift_02_percent_mm}, damage)
     return {"SLO": operation, "SLD": damage, "SLV": life, "SLC": collapse}
+
+
+def frame_drift_limits(at_SLD: float | None, infills: bool) -> dict[LimitState, float]:
+    """Storey drift ratios (NTC 7.3.6.1): 0.5% at SLD, or masonry's 0.3% if infills are in the model."""
+    limit = at_SLD or (0.003 if infills else 0.005)
+    return {"SLO": 2 / 3 * limit, "SLD": limit}
 
 
 def _earliest(found: Mapping[str, float | None], last: Limit) -> Limit:

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from femech.cli import summaries
+from femech.cli import frame_summaries, summaries
 from femech.cli.common import AsJson, Jobs, MeshSize, ModelPath, Output, finish, naming, show_progress
 from femech.cli.verbs.report import Lang, Language
 
@@ -26,6 +26,7 @@ def command(
     def summarise(result: "Assessment") -> None:
         summaries.modes(result)
         summaries.pushovers(result)
+        frame_summaries.frames(result)
         summaries.verdict(result)
         print(f"Results are in {output}; the report is {output / 'report.html'}")
 

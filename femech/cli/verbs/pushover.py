@@ -1,11 +1,14 @@
 """`femech pushover`."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from femech.cli import summaries
+from femech.cli import frame_summaries, summaries
 from femech.cli.common import AsJson, Jobs, MeshSize, ModelPath, finish, naming, show_progress
+
+if TYPE_CHECKING:
+    from femech.assessment.results import Assessment
 
 Runs = Annotated[
     list[str] | None,
@@ -23,4 +26,9 @@ def command(
     model = load(path)
     with naming(path):
         result = run_pushover(model, runs or (), jobs=jobs, mesh_size=mesh_size, progress=show_progress)
-    finish(result, as_json, summaries.pushovers)
+    finish(result, as_json, _summarise)
+
+
+def _summarise(result: "Assessment") -> None:
+    summaries.pushovers(result)
+    frame_summaries.frames(result)

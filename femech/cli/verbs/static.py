@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from femech.cli import summaries
+from femech.cli import frame_summaries, summaries
 from femech.cli.common import AsJson, MeshSize, ModelPath, finish, naming, print_table
 
 if TYPE_CHECKING:
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 
 def command(path: ModelPath, mesh_size: MeshSize = None, as_json: AsJson = False) -> None:
-    """Equivalent static and response-spectrum analysis, with the checks of piers and spandrels."""
+    """Equivalent static and response-spectrum analysis, with the checks of every member."""
     from femech.assessment.steps import run_static
     from femech.model.reading import load
 
@@ -38,3 +38,4 @@ def _summarise(result: "Assessment") -> None:
     print_table(f"Base shear at SLV, q = {static.behaviour_factor:g}", header, rows)
     summaries.collapse(result)
     summaries.failing(static.members)
+    frame_summaries.frames(result)

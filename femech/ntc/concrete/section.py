@@ -16,7 +16,7 @@ from femech.ntc.concrete.materials import ConcreteLaw, SteelLaw, Strengths, conf
 from femech.ntc.hazard import Edition
 
 Plane = Literal["depth", "width"]
-Basis = Literal["mean", "ductile", "upper"]
+Basis = Literal["mean", "ductile", "brittle", "upper"]
 _WALL_ASPECT = 4
 _KEPT_AFTER_SPALLING = 0.85
 
