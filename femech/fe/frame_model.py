@@ -98,6 +98,9 @@ def infill_contacts(
                 points = mesh.nodes[mesh.cells[cell, list(corners)]]
                 touched = [n for n in members if _is_beside(building.frame.members[n], points.mean(axis=0))]
                 for corner, point in zip(corners, points, strict=True) if touched else ():
+                    if axis == 0 and point[2] < wall.z0 + 1e-5:
+                        # The bed already holds this corner; a second spring would only prise at the joint.
+                        continue
                     x = building.frame.members[touched[0]].x_of(point)
                     share = mesh.thickness[cell] * np.linalg.norm(points[1] - points[0]) / 2
                     totals = areas[_node_at(frame.bars[touched[0]], x), int(cells[cell, corner])]
