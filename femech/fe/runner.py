@@ -29,7 +29,7 @@ def run_in_child(job: Job, cancelled: threading.Event | None = None) -> Arrays:
     package = str(Path(__file__).parents[2])
     # The child must import this very femech, installed or not, and nothing from the working directory.
     path = os.pathsep.join(filter(None, [package, os.environ.get("PYTHONPATH")]))
-    with tempfile.TemporaryDirectory(prefix="femech-") as name:
+    with tempfile.TemporaryDirectory(prefix="femech-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
         (folder / "job.pickle").write_bytes(pickle.dumps(job))
         with (
@@ -39,7 +39,8 @@ def run_in_child(job: Job, cancelled: threading.Event | None = None) -> Arrays:
                 stdin=subprocess.PIPE,
                 stdout=log,
                 stderr=log,
-                env=os.environ | _ONE_THREAD | {"PYTHONPATH": path},
+                # A job's own jobs keep their files inside its folder, which goes when it does.
+                env=os.environ | _ONE_THREAD | {"PYTHONPATH": path, "TMPDIR": name},
             ) as child,
         ):
             try:
@@ -74,37 +75,57 @@ class Runner:
 
     def run(self, jobs: Sequence[Job]) -> list[Arrays]:
         """If a job fails the others still finish, so that a second attempt has only that one to do."""
+        results = []
+        for outcome in self.attempt(jobs):
+            if isinstance(outcome, errors.AnalysisError):
+                raise outcome
+            results.append(outcome)
+        return results
+
+    def attempt(self, jobs: Sequence[Job]) -> list[Arrays | errors.AnalysisError]:
+        """Each job's result, or why it has none. Only results are stored, so failures are tried again."""
         if self.jobs is not None and self.jobs < 1:
             raise errors.InputError(f"jobs must be at least 1, not {self.jobs}")
         store = RunStore(self.store) if self.store else None
-        results = {i: found for i, job in enumerate(jobs) if store and (found := store.get(job)) is not None}
-        cancelled, failures = threading.Event(), {}
+        outcomes: dict[int, Arrays | errors.AnalysisError] = {
+            i: found for i, job in enumerate(jobs) if store and (found := store.get(job)) is not None
+        }
+        cancelled = threading.Event()
         futures: dict[Future[Arrays], int] = {}
         with ThreadPoolExecutor(self.jobs or available_cores()) as local:
             try:
+                self._report("", len(outcomes), len(jobs))
                 for index, job in enumerate(jobs):
-                    if index not in results:
+                    if index not in outcomes:
                         remote = self.executor.submit(run_in_child, job) if self.executor else None
                         futures[remote or local.submit(run_in_child, job, cancelled)] = index
-                self._report("", len(results), len(jobs))
                 for future in as_completed(futures):
                     index = futures[future]
-                    try:
-                        results[index] = future.result()
-                    except errors.AnalysisError as error:
-                        failures[index] = error
+                    job = jobs[index]
+                    outcomes[index] = outcome = _outcome(job, future)
+                    if isinstance(outcome, errors.AnalysisError):
+                        self._report(f"{job.name} (failed)", len(outcomes), len(jobs))
                         continue
                     if store:
-                        store.put(jobs[index], results[index])
-                    self._report(jobs[index].name, len(results), len(jobs))
+                        store.put(job, outcome)
+                    self._report(job.name, len(outcomes), len(jobs))
             finally:
                 cancelled.set()
                 for future in futures:
                     future.cancel()
-        if failures:
-            raise failures[min(failures)]
-        return [results[index] for index in range(len(jobs))]
+        return [outcomes[index] for index in range(len(jobs))]
 
     def _report(self, name: str, done: int, total: int) -> None:
         if self.progress:
             self.progress(name, done, total)
+
+
+def _outcome(job: Job, future: Future[Arrays]) -> Arrays | errors.AnalysisError:
+    try:
+        return future.result()
+    except errors.AnalysisError as error:
+        return error
+    except errors.FemechError:
+        raise
+    except Exception as error:  # a broken pool, a lost cluster, a full disk
+        return errors.AnalysisError(f"{job.name}: could not be run: {type(error).__name__}: {error}")

@@ -2,8 +2,11 @@
 
 import dataclasses
 import hashlib
+import time
 import zipfile
+import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -13,6 +16,9 @@ from pydantic import BaseModel
 
 from femech.fe.jobs import Arrays, Job
 from femech.files import replacing
+
+KEPT = 4  # results under one job name: a model and its last variant, each before and after interventions
+_ABANDONED_S = 3600
 
 
 def _content(value: object) -> Iterator[bytes]:
@@ -37,32 +43,47 @@ def _content(value: object) -> Iterator[bytes]:
 @cache
 def _code() -> bytes:
     digest, package = hashlib.sha256(), Path(__file__).parent.parent
-    for part in ("fe", "building", "ntc"):
-        for source in sorted((package / part).rglob("*.py")):
+    for source in sorted([*package.rglob("*.py"), *package.rglob("*.csv.gz")]):
+        if source.relative_to(package).parts[0] not in ("cli", "report"):
             digest.update(source.read_bytes())
-    try:
-        return digest.digest() + version("openseespy").encode()
-    except PackageNotFoundError:
-        return digest.digest()
+    for library in ("openseespy", "gmsh"):
+        with suppress(PackageNotFoundError):
+            digest.update(version(library).encode())
+    return digest.digest()
 
 
 @dataclasses.dataclass(frozen=True)
 class RunStore:
+    """Keeps the `KEPT` results used last under each job name."""
+
     folder: Path
 
     def get(self, job: Job) -> Arrays | None:
+        path = self._path(job)
         try:
-            with np.load(self._path(job)) as saved:
-                return dict(saved)
-        except (OSError, ValueError, EOFError, zipfile.BadZipFile):
+            with path.open("rb") as file, np.load(file) as saved:
+                result = dict(saved)
+        except (OSError, ValueError, EOFError, zipfile.BadZipFile, zlib.error):
             return None
+        with suppress(OSError):
+            path.touch()
+        return result
 
     def put(self, job: Job, result: Arrays) -> None:
-        with replacing(self._path(job)) as path:
-            np.savez_compressed(path, allow_pickle=False, **result)
+        path = self._path(job)
+        with replacing(path) as scratch:
+            np.savez_compressed(scratch, allow_pickle=False, **result)
+        with suppress(OSError):  # another process may be pruning too
+            others = set(self.folder.glob(f"{path.name.partition('-')[0]}-*.npz")) - {path}
+            for old in sorted(others, key=lambda other: -other.stat().st_mtime_ns)[KEPT - 1 :]:
+                old.unlink()
+            for half_written in self.folder.glob(f".{'?' * 32}.npz"):
+                if time.time() - half_written.stat().st_mtime > _ABANDONED_S:
+                    half_written.unlink()
 
     def _path(self, job: Job) -> Path:
         digest = hashlib.sha256(_code())
         for piece in _content(job):
             digest.update(piece)
-        return self.folder / f"{digest.hexdigest()[:32]}.npz"
+        name = hashlib.sha256(job.name.encode()).hexdigest()[:12]
+        return self.folder / f"{name}-{digest.hexdigest()[:32]}.npz"

@@ -3,6 +3,7 @@
 import json
 import os
 import pickle
+import shutil
 import sys
 import threading
 from pathlib import Path
@@ -13,14 +14,16 @@ from femech.errors import FemechError
 from femech.fe.opensees import load_opensees
 
 
-def _end_with_parent() -> None:
+def _end_with_parent(folder: Path) -> None:
     """The parent holds our standard input open for as long as it lives and wants the result."""
     os.read(0, 1)
+    if folder.name.startswith("femech-"):  # a killed parent cannot clear up
+        shutil.rmtree(folder, ignore_errors=True)
     os._exit(1)
 
 
 def main(folder: Path) -> None:
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    threading.Thread(target=_end_with_parent, args=(folder,), daemon=True).start()
     try:
         ops = load_opensees()
         job = pickle.loads((folder / "job.pickle").read_bytes())
