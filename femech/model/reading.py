@@ -3,14 +3,16 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from pydantic import ValidationError
 
+from femech.errors import InputError
 from femech.model import toml_syntax
 from femech.model.base import Table, respelled
 from femech.model.hidden_mistakes import hidden_faults
 from femech.model.mistakes import Fault, faults, place, value_at
+from femech.model.presets import WithPreset
 from femech.model.root import Model
 from femech.model.text_file import Mistake, read_text, refusal
 from femech.model.toml_lines import KeyPath, key_lines
@@ -20,14 +22,31 @@ LARGEST_FILE_BYTES = 2_000_000
 T = TypeVar("T", bound=Table)
 
 
+class ModelWithPreset(Model, WithPreset):
+    """A model whose file names a preset."""
+
+
 def load(path: str | Path) -> Model:
     """Read and validate a model file. InputError lists every mistake with its line, table, key and cause."""
     return load_table(Model, path)
 
 
 def from_dict(data: Mapping[str, Any], source: str = "model") -> Model:
-    """Validate a model held as plain dicts and lists; `source` names it in messages."""
-    return _validate(Model, dict(data), source, "", [])
+    """Validate a model held as the file's tables in dicts and lists; `source` names it in messages."""
+    if not isinstance(data, Mapping):
+        raise InputError(f"{source}: expected a dict of the file's tables, not {type(data).__name__}")
+    return _validate(Model, plain(data), source, "", [])
+
+
+def plain(value: Any) -> Any:
+    """A copy in dicts, lists and Python numbers. Tables are taken apart, so that they are checked again."""
+    if isinstance(value, Table):
+        return {key: plain(item) for key, item in value if key in value.model_fields_set}
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | range):
+        return [plain(item) for item in value]
+    return value.tolist() if hasattr(value, "tolist") else value
 
 
 def load_table(table: type[T], path: str | Path) -> T:
@@ -44,6 +63,8 @@ def _validate(table: type[T], data: dict[str, Any], source: str, text: str, slip
         # Its other keys may be right in that format, so they are not called mistakes.
         cause = f"format = {version} is newer than this femech, which reads format {FORMAT}; update femech"
         raise refusal(source, [Mistake(key_lines(text).get(("format",)), cause)])
+    if table is Model and "preset" in data:
+        table = cast(type[T], ModelWithPreset)
     data = respelled(table, data)
     try:
         result = table.model_validate(data)
