@@ -11,9 +11,25 @@ from femech.errors import AnalysisError, DependencyError, FemechError, InputErro
 
 if TYPE_CHECKING:
     from femech.assessment.results import Assessment, load_results
-    from femech.assessment.steps import assess, run_modal, run_panels, run_pushover, run_static
-    from femech.model.reading import load
+    from femech.assessment.steps import (
+        assess,
+        run_mechanisms,
+        run_modal,
+        run_panels,
+        run_pushover,
+        run_static,
+    )
+    from femech.model.reading import from_dict, load
     from femech.model.root import Model
+    from femech.model.writing import save
+    from femech.studies.arrays import arrays
+    from femech.studies.calibration import calibrate
+    from femech.studies.comparison import compare
+    from femech.studies.exporting.files import export
+    from femech.studies.figures import figure
+    from femech.studies.parameters import vary
+    from femech.studies.steps import run_n2, run_spectrum
+    from femech.studies.sweeping import sweep
 
 __all__ = [
     "AnalysisError",
@@ -23,21 +39,42 @@ __all__ = [
     "InputError",
     "Model",
     "__version__",
+    "arrays",
     "assess",
+    "calibrate",
+    "compare",
+    "export",
+    "figure",
+    "from_dict",
     "load",
     "load_results",
+    "run_mechanisms",
     "run_modal",
+    "run_n2",
     "run_panels",
     "run_pushover",
+    "run_spectrum",
     "run_static",
+    "save",
+    "sweep",
+    "vary",
 ]
 
 # Loaded on first use, so that quick commands and worker processes start quickly.
 _HOMES = {
     "assessment.results": ("Assessment", "load_results"),
-    "assessment.steps": ("assess", "run_modal", "run_panels", "run_pushover", "run_static"),
-    "model.reading": ("load",),
+    "assessment.steps": ("assess", "run_mechanisms", "run_modal", "run_panels", "run_pushover", "run_static"),
+    "model.reading": ("from_dict", "load"),
     "model.root": ("Model",),
+    "model.writing": ("save",),
+    "studies.arrays": ("arrays",),
+    "studies.calibration": ("calibrate",),
+    "studies.comparison": ("compare",),
+    "studies.exporting.files": ("export",),
+    "studies.figures": ("figure",),
+    "studies.parameters": ("vary",),
+    "studies.steps": ("run_n2", "run_spectrum"),
+    "studies.sweeping": ("sweep",),
 }
 
 

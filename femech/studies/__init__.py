@@ -1,0 +1,1 @@
+"""Comparison, calibration, sweeps and export: what is done with more than one analysis."""

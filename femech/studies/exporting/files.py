@@ -1,0 +1,107 @@
+"""Runs pushovers, and writes each as a script with its data and mesh."""
+
+import gzip
+import json
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from femech.assessment.linear import run_linear
+from femech.assessment.panels import panel_job
+from femech.assessment.prepared import prepare, with_mesh_size
+from femech.assessment.pushover_plan import choose_runs, participation, pushover_job
+from femech.errors import InputError
+from femech.fe.jobs import Arrays, Progress
+from femech.fe.pushover import Pushover
+from femech.fe.runner import Runner
+from femech.files import replacing, write_text
+from femech.model.root import Model
+from femech.studies.exporting.recording import Recorded
+from femech.studies.exporting.script import Call, locate, script_text, split
+from femech.studies.steps import File
+
+
+def export(
+    model: Model,
+    output: File,
+    runs: Sequence[str] = (),
+    *,
+    jobs: int | None = None,
+    mesh_size: float | None = None,
+    progress: Progress | None = None,
+) -> dict[str, Path]:
+    """Export the named runs or panels, and return each one's script.
+
+    By default that is a building's first run, or every panel of a model with no walls.
+    """
+    model, runner = with_mesh_size(model, mesh_size), Runner(jobs, None, progress)
+    pushovers = _pushovers(model, [runs] if isinstance(runs, str) else list(dict.fromkeys(runs)), runner)
+    scripts: dict[str, Path] = {}
+    for job, recorded in zip(pushovers, runner.run([Recorded(job) for job in pushovers]), strict=True):
+        # The prefix keeps -X-uniform from reading as an option.
+        stem = "run_" + re.sub(r"[^A-Za-z0-9+-]+", "_", job.name)[:60]
+        while stem.lower() in {script.stem.lower() for script in scripts.values()}:
+            stem += "_"
+        scripts[job.name] = Path(output) / f"{stem}.py"
+        _write(scripts[job.name], model, job, recorded)
+    return scripts
+
+
+def _pushovers(model: Model, names: list[str], runner: Runner) -> list[Pushover]:
+    panels = {panel.name: panel for panel in model.panel}
+    if not model.wall and panels:
+        if unknown := [name for name in names if name not in panels]:
+            raise InputError(f'there is no [[panel]] "{unknown[0]}"; there are {", ".join(panels)}')
+        names = names or list(panels)
+    pushovers = [panel_job(model, panels[name]) for name in names if name in panels]
+    wanted = [name for name in names if name not in panels]
+    if wanted or not names:
+        prepared = prepare(model)
+        runs = choose_runs(prepared, wanted)[: len(wanted) or 1]
+        response = run_linear(prepared, runner)
+        pushovers += [
+            pushover_job(prepared, run, participation(prepared, response, run.axis)) for run in runs
+        ]
+    return pushovers
+
+
+def _write(script: Path, model: Model, job: Pushover, recorded: Arrays) -> None:
+    calls = json.loads(recorded["calls"].tobytes())
+    lines, stages = split(calls)
+    curve = np.column_stack([recorded["displacement"], recorded["shear"]])
+    steps = {
+        "points": locate(recorded["states"], curve),
+        "femech_curve": (curve * [1000, 1]).tolist(),
+        "stages": stages,
+    }
+    with replacing(script.with_suffix(".steps.json.gz")) as path:
+        path.write_bytes(gzip.compress(json.dumps(steps, separators=(",", ":")).encode(), 6, mtime=0))
+    _write_mesh(script.with_suffix(".vtu"), calls)
+    write_text(script, script_text(job, model.name, str(recorded["stop_reason"]), lines))
+
+
+def _write_mesh(path: Path, calls: list[Call]) -> None:
+    """The script's own shells and frame members, with its node and element tags."""
+    import meshio
+
+    nodes = {call[1]: call[2:5] for call in calls if call[0] == "node"}
+    index = {tag: place for place, tag in enumerate(nodes)}
+    kinds = {
+        "quad": (r"Shell.*(Q4?|4)$|[qQ]uad", 4),
+        "triangle": (r"Shell.*T3?$|[tT]ri31", 3),
+        "line": ("Beam", 2),
+    }
+    cells, tags = [], []
+    for kind, (pattern, corners) in kinds.items():
+        if found := [call for call in calls if call[0] == "element" and re.search(pattern, call[1])]:
+            cells.append(
+                (kind, np.array([[index[node] for node in call[3 : 3 + corners]] for call in found]))
+            )
+            tags.append(np.array([call[2] for call in found]))
+    mesh = meshio.Mesh(
+        list(nodes.values()), cells, {"node_tag": np.array(list(nodes))}, {"element_tag": tags}
+    )
+    with replacing(path) as scratch:
+        mesh.write(scratch, file_format="vtu")

@@ -1,0 +1,34 @@
+"""The files that studies write."""
+
+import csv
+import io
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from femech.assessment.record import Record
+from femech.files import replacing, write_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def write_json(path: Path, result: Record) -> None:
+    write_text(path, result.model_dump_json(indent=1) + "\n")
+
+
+def write_table(path: Path, rows: Sequence[Mapping[str, Any]]) -> None:
+    text = io.StringIO()
+    lines = [list(rows[0]), *(row.values() for row in rows)]
+    csv.writer(text, lineterminator="\n").writerows(map(_as_text, line) for line in lines)
+    write_text(path, text.getvalue())
+
+
+def _as_text(cell: Any) -> Any:
+    """A spreadsheet would take +X-uniform, or a name that starts with =, for a formula."""
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+
+def write_png(path: Path, figure: "Figure") -> None:
+    with replacing(path) as scratch:
+        figure.savefig(scratch, dpi=150)
