@@ -18,13 +18,24 @@ if TYPE_CHECKING:
 
 # The public name of each figure of an assessment, and its module and function in femech.report.figures.
 FIGURES = {
+    "plan": "plans.plan",
+    "elevations": "walls.elevations",
+    "mesh": "shells.mesh",
+    "mode_shapes": "shells.mode_shapes",
+    "mode_profiles": "spectra.mode_profiles",
+    "ground_spectra": "spectra.ground_spectra",
+    "floor_spectra": "spectra.floor_spectra",
     "capacity_curves": "curves.capacity_curves",
     "capacity_curve": "curves.capacity_curve",
     "acceleration_displacement": "curves.acceleration_displacement",
+    "before_and_after": "curves.before_and_after",
+    "damage": "walls.damage",
+    "member_checks": "walls.member_checks",
+    "mechanism": "mechanisms.mechanism",
 }
 
 
-def figure(result: Record, name: str | None = None, **options: Any) -> "Figure":
+def figure(result: Record, name: str | None = None, /, **options: Any) -> "Figure":
     """A named figure of an assessment; the overlay of a comparison or calibration; a sweep's fragility."""
     if isinstance(result, Comparison | Calibration | Sweep):
         only = "fragility" if isinstance(result, Sweep) else "overlay"

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from femech.assessment.record import Record
 from femech.files import replacing, write_text
+from femech.report.csv_tables import cell
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -20,13 +21,8 @@ def write_json(path: Path, result: Record) -> None:
 def write_table(path: Path, rows: Sequence[Mapping[str, Any]]) -> None:
     text = io.StringIO()
     lines = [list(rows[0]), *(row.values() for row in rows)]
-    csv.writer(text, lineterminator="\n").writerows(map(_as_text, line) for line in lines)
-    write_text(path, text.getvalue())
-
-
-def _as_text(cell: Any) -> Any:
-    """A spreadsheet would take +X-uniform, or a name that starts with =, for a formula."""
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+    csv.writer(text, lineterminator="\n").writerows(map(cell, line) for line in lines)
+    write_text(path, "\ufeff" + text.getvalue())  # the mark tells Excel that it is UTF-8
 
 
 def write_png(path: Path, figure: "Figure") -> None:

@@ -62,4 +62,4 @@ def outputs(result: Assessment) -> dict[str, Any]:
     for key, value in quantities(result).items():
         if key.subject in listed and (not key.limit_state or key.quantity == "zeta_E"):
             row[str(key)] = value
-    return row | {"warnings": "\n".join(result.warnings) or None}
+    return row | {"warnings": " | ".join(result.warnings) or None}

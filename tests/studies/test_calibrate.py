@@ -17,7 +17,6 @@ def test_known_modulus_and_strength_come_back_from_a_buildings_curve(hut, pushed
         {E: (600, 4000), TAU: (0.015, 0.1)},
         curves={"+X-uniform": (curve.displacement_mm, curve.base_shear_kN)},
     )
-    print(result.parameters, result.evaluations, result.start_misfit_percent, result.misfit_percent)
     brick = result.model.masonry["brick"]
     assert (brick.E_MPa, brick.tau0_MPa) == pytest.approx((1500, 0.04), rel=0.05)
     assert result.converged and all(parameter.identifiable for parameter in result.parameters)
@@ -38,7 +37,6 @@ def test_a_measured_envelope_is_fitted(panel, models, cli, tmp_path):
         "--json",
     )
     assert done.returncode == 0, done.stderr
-    print(done.stderr)
     result, model = json.loads(done.stdout), femech.load(tmp_path / "calibrated.toml")
     assert result["misfit_percent"] < 5 < result["start_misfit_percent"]
     assert any("curve_ultimate_mm" in warning for warning in result["warnings"])  # it failed at 0.28% drift

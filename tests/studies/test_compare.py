@@ -111,7 +111,7 @@ def test_the_command_gives_differences_and_an_overlay(pushed, cli, tmp_path):
     assert done.returncode == 0, done.stderr
     percents = [row["difference_percent"] for row in json.loads(done.stdout)["differences"]]
     assert percents == pytest.approx([-20, -20, 0, -20, 100], abs=0.05)
-    table = list(csv.DictReader((tmp_path / "out/differences.csv").read_text().splitlines()))
+    table = list(csv.DictReader((tmp_path / "out/differences.csv").read_text("utf-8-sig").splitlines()))
     assert table[-1]["name"] == "'+X-uniform.T_star_s"
     assert (tmp_path / "out/overlay.png").read_bytes().startswith(b"\x89PNG")
 

@@ -49,6 +49,11 @@ def test_names_stay_text(panel, cli, tmp_path):
     assert done.returncode == 0 and f"{name} ended by" in done.stderr
 
 
+def test_the_damage_law_is_refused(panel, tmp_path):
+    with pytest.raises(femech.InputError, match="cannot be exported"):
+        femech.export(femech.vary(panel, {"analysis.masonry_law": "damage"}), tmp_path)
+
+
 def test_trials_are_passed_over_and_overshoot_is_cut_back():
     states = np.array([[5, 0], [5.1, 0], [6.1, 120], [6.12, 100], [9.1, 100], [9.6, 40]])
     curve = np.array([[0, 0], [1.02, 100], [2.51, 100], [2.51, 40]])

@@ -36,6 +36,10 @@ def export(
 
     By default that is a building's first run, or every panel of a model with no walls.
     """
+    if model.analysis.masonry_law != "layered":
+        raise InputError(
+            f'[analysis] masonry_law = "{model.analysis.masonry_law}" cannot be exported; use "layered"'
+        )
     model, runner = with_mesh_size(model, mesh_size), Runner(jobs, None, progress)
     pushovers = _pushovers(model, [runs] if isinstance(runs, str) else list(dict.fromkeys(runs)), runner)
     scripts: dict[str, Path] = {}

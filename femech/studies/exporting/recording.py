@@ -61,11 +61,11 @@ class _Recorder:
         return recording
 
     def analyze(self, *arguments: Any) -> int:
-        """OpenSees undoes a step that fails, so only the others are kept."""
+        """A failed attempt is kept too, because undoing it updates some elements."""
         ops, dof, sign = self._ops, self._job.axis + 1, self._job.sign
         status: int = ops.analyze(*arguments)
+        self.calls.append(["attempt" if status else "analyze", *arguments])
         if status == 0:
-            self.calls.append(["analyze", *arguments])
             supports, control = gauges(self._job)
             ops.reactions()
             moved = sum(weight * ops.nodeDisp(node, dof) for node, weight in control.items())

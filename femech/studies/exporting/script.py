@@ -17,7 +17,7 @@ Call = list[Any]
 TOLERANCE = 0.005  # of the curve's extent, between the script's curve and femech's
 _SAME = 1e-3
 _DRIVING = {"setNodeDisp", "updateParameter", "setParameter", "analyze", "wipeAnalysis", "constraints"}
-_DRIVING |= {"numberer", "system", "test", "algorithm", "integrator", "analysis"}
+_DRIVING |= {"attempt", "numberer", "system", "test", "algorithm", "integrator", "analysis"}
 
 
 class Point(NamedTuple):
