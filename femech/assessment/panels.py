@@ -4,11 +4,12 @@ from dataclasses import replace
 from typing import cast
 
 from femech.assessment.capacity import Curve, StopReason
+from femech.assessment.cracks import CrackPattern, crack_pattern, damage_warnings
 from femech.assessment.record import Record
 from femech.building.assembly import build
 from femech.building.sections import PierSection
 from femech.errors import InputError
-from femech.fe.damage import with_masonry_law
+from femech.fe.damage import DamagePushover, with_masonry_law
 from femech.fe.jobs import Arrays
 from femech.fe.panel import panel_pushover
 from femech.fe.pushover import Pushover
@@ -24,7 +25,8 @@ from femech.ntc.masonry.capacity import KPA
 class PanelRecord(Record):
     """A failure mode is "flexure", or the shear mode: "diagonal", "sliding", "stepped", ...
 
-    It is "elastic" when the run ended before any. Stiffnesses are cracked ones, at the top of the panel.
+    It is "elastic" when the run ended before any. Stiffnesses are at the top of the panel: cracked ones
+    under the layered law, uncracked under the damage law, which also gives `cracks`.
     """
 
     name: str
@@ -37,6 +39,8 @@ class PanelRecord(Record):
     ultimate_drift_percent: float
     stop_reason: StopReason
     curve: Curve
+    cracks: CrackPattern | None = None
+    warnings: tuple[str, ...] = ()
 
 
 def assess_panels(model: Model, runner: Runner) -> tuple[PanelRecord, ...]:
@@ -86,23 +90,26 @@ def panel_record(model: Model, panel: Panel, job: Pushover, arrays: Arrays) -> P
         panel.shear_span or panel.height,
     )
     assert isinstance(section, PierSection)
+    displacement, shear = arrays["displacement"], arrays["shear"]
     code, state = section.lateral_capacity(N, h0), State(arrays["states"][-1, 0])
+    shear_mode, cracked = section.shear_capacity(N, h0).mode, model.analysis.cracked_stiffness
+    if isinstance(job, DamagePushover):
+        shear_mode, cracked = "diagonal", 1.0
     in_shear = state in (State.SHEAR, State.FAILED_SHEAR)
     H, area = panel.height, panel.length * panel.thickness
     bending = H**2 * (h0 / 2 - H / 6) / (section.E_MPa * area * panel.length**2 / 12)
-    flexibility = (
-        (bending + SHEAR_FACTOR * H / (section.G_MPa * area)) / KPA / model.analysis.cracked_stiffness
-    )
-    displacement, shear = arrays["displacement"], arrays["shear"]
+    flexibility = (bending + SHEAR_FACTOR * H / (section.G_MPa * area)) / KPA / cracked
     return PanelRecord(
         name=panel.name,
         peak_shear_kN=shear.max(),
         code_shear_kN=code.value,
-        failure_mode=section.shear_capacity(N, h0).mode if in_shear else "flexure" if state else "elastic",
+        failure_mode=shear_mode if in_shear else "flexure" if state else "elastic",
         code_failure_mode=code.mode,
         stiffness_kN_m=shear[1] / displacement[1] if len(shear) > 1 else 0.0,
         timoshenko_stiffness_kN_m=1 / flexibility,
         ultimate_drift_percent=100 * displacement[-1] / H,
         stop_reason=cast(StopReason, str(arrays["stop_reason"])),
         curve=Curve(displacement_mm=(1000 * displacement).tolist(), base_shear_kN=shear.tolist()),
+        cracks=crack_pattern(job, arrays),
+        warnings=damage_warnings(job, arrays),
     )

@@ -17,7 +17,7 @@ from femech.fe.opensees import Ops
 from femech.fe.pushover import Pushover
 from femech.fe.rig import attach_rig
 from femech.fe.structure import SEISMIC_COMBINATION
-from femech.mesh.arrays import Floats, Mesh
+from femech.mesh.arrays import Floats, Ints, Mesh
 
 _SHORTEST, _LONGEST = 1e-5, 4e-4  # steps, over a storey's height
 _LEAST_GROWTH, _MOST_GROWTH = 0.01, 0.1  # steps, over the travel so far
@@ -26,7 +26,7 @@ _LEAST_SHEAR = 0.02  # of the weight: the first steps' errors are set against th
 _PATIENCE = 60  # steps in a row that may be out of equilibrium, while a crack runs
 _MOST_STEPS = 4000
 _GRAVITY_STEPS = 5
-_SAG = 1 / 100  # of the height
+_SAG = 2 / 100  # of the height: a part that sinks more is falling
 _NEW_SHEAR, _NEW_DISPLACEMENT = 0.01, 0.05  # the changes that earn a step its place in the curve
 
 
@@ -34,6 +34,8 @@ _NEW_SHEAR, _NEW_DISPLACEMENT = 0.01, 0.05  # the changes that earn a step its p
 class DamagePushover(Pushover):
     laws: tuple[DamageLaw, ...]  # per wall cell
     moduli: Floats  # (wall cells, 3): uncracked horizontal E, vertical E and G
+    outlines: Floats  # (wall cells, 4, 2): the corners as (s, z)
+    planes: tuple[tuple[str, Ints], ...]  # the walls in each plane, by name, and its cells
 
     def run(self, ops: Ops) -> Arrays:
         """The arrays of a Pushover, the fields of `Cracks` per point, and `guard`: why it was stopped."""
@@ -61,6 +63,11 @@ def with_masonry_law(job: Pushover, building: Building, mesh: Mesh) -> Pushover:
         **{field.name: getattr(job, field.name) for field in fields(job)},
         laws=tuple(map(damage_law, masonries, bands)),
         moduli=cracked / model.analysis.cracked_stiffness,
+        outlines=mesh.outlines,
+        planes=tuple(
+            (", ".join(wall.name for wall in plane.walls), np.flatnonzero(mesh.plane == index))
+            for index, plane in enumerate(building.planes)
+        ),
     )
 
 
@@ -113,12 +120,7 @@ class _Run:
         domain.session.load(domain.original, self.structure.gravity_loads(SEISMIC_COMBINATION))
         domain.start()
         for step in range(_GRAVITY_STEPS + _PATIENCE):
-            if not domain.advance(1 / _GRAVITY_STEPS if step < _GRAVITY_STEPS else 0.0):
-                break
-            if (
-                abs(domain.displacements()[: self.structure.mesh_nodes, 2]).max()
-                > _SAG * self.structure.height
-            ):
+            if not domain.advance(1 / _GRAVITY_STEPS if step < _GRAVITY_STEPS else 0.0) or self._has_fallen():
                 break
             if max(abs(domain.reactions()[2] - weight), domain.unbalance()) <= BALANCE * weight / 10:
                 domain.session.hold_loads()
@@ -137,6 +139,12 @@ class _Run:
         for _ in range(round(_MOST_STEPS * max(job.refinement, 1))):
             if not domain.advance(travel):
                 raise _Stopped("the equations have no solution")
+            if self._has_fallen():
+                if self.latest["crushing"].max() <= 1:
+                    raise _Stopped("a part of the masonry falls, though none had crushed")
+                # Crushed masonry has let go of its vertical load: the curve drops where it last stood.
+                self._accept(self.latest | {"shear": 0.0})
+                return "strength_loss"
             applied, reaction = self.rig.force(), -job.sign * float(domain.reactions()[job.axis])
             scale = max(self.peak, _LEAST_SHEAR * self.structure.weight_kN)
             error, cause = step_error(applied, reaction, domain.unbalance(), scale)
@@ -158,7 +166,15 @@ class _Run:
             travel = min(travel, left)
         raise _Stopped("the run takes too many steps")
 
+    def _has_fallen(self) -> bool:
+        return bool(self.domain.displacements()[self.domain.cells, 2].min() < -_SAG * self.structure.height)
+
     def _accept(self, point: dict[str, Any]) -> None:
+        if (
+            abs(point["shear"] - self.latest["shear"]) > _NEW_SHEAR * self.peak
+            and self.latest is not self.points[-1]
+        ):
+            self.points.append(self.latest)
         last = self.points[-1]
         point["displacement"] = max(point["displacement"], self.latest["displacement"])
         self.latest, self.peak = point, max(self.peak, point["shear"])

@@ -46,26 +46,20 @@ class DamageDomain(Domain):
         for body in (*structure.diaphragms, *filter(None, [structure.cap])):
             for node in body.nodes.tolist():
                 session.rigid_arm(body.master, node, np.eye(3)[1 if body is structure.cap else 2], rigid)
-        self._clocks = [session.parameter(1, name) for name in ("dTime", "dTimeCommit")]
-        for clock, name in zip(self._clocks, ("dTime", "dTimeCommit"), strict=True):
-            for cell in range(1, len(laws)):
-                ops.addToParameter(clock, "element", cell + 1, name)
-        self._last = np.inf
 
     def start(self) -> None:
         """Call after adding nodes or loads. IMPL-EX makes each step linear, so nothing iterates."""
         self.session.set_up("UmfPack", "Linear")
-        self._last = np.inf
 
     def advance(self, increment: float) -> bool:
-        """One step. Forces read after it are those of the corrected, implicit, stresses."""
+        """One step. Forces read after it are those of the corrected, implicit, stresses.
+
+        The time is the jack's travel, so IMPL-EX extrapolates in the right proportion with no `dTime`.
+        """
         session = self.session
-        self._extrapolate(increment / self._last)
         self.ops.integrator("LoadControl", increment)
         if self.ops.analyze(1) != 0:
             return False
-        self._extrapolate(0.0)
-        self._last = increment or np.inf
         session.time += increment
         session.predictor.displacement = session.read_displacements().ravel()
         return bool(np.isfinite(session.displacements).all())
@@ -75,10 +69,6 @@ class DamageDomain(Domain):
         nodes = np.unique(self.cells)
         forces = np.array([self.ops.nodeReaction(node + 1)[:3] for node in nodes.tolist()])
         return float(np.linalg.norm(forces[self.free[nodes]]))
-
-    def _extrapolate(self, factor: float) -> None:
-        for clock, value in zip(self._clocks, (factor, 1.0), strict=True):
-            self.ops.updateParameter(clock, value)
 
     def _material(self, kind: str, *arguments: object) -> int:
         tag = next(self._materials)
