@@ -1,0 +1,167 @@
+"""The pushover's parts, on small buildings."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pytest
+
+import femech
+from femech.assessment.linear import run_linear
+from femech.assessment.prepared import prepare
+from femech.assessment.pushover import run_pushovers
+from femech.assessment.pushover_plan import choose_runs, participation, pushover_job
+from femech.assessment.site import seismic_demand
+from femech.assessment.summary import summarise
+from femech.fe import patterns
+from femech.fe.runner import Runner, run_in_child
+from femech.fe.stress_block import block_forces, equivalent_tension, shear_profile
+from tests.buildings import box_walls, floor, model, opening, wall
+
+COARSE = {"analysis": {"mesh_size": 1.5}}
+
+
+@pytest.fixture(scope="module")
+def box():
+    prepared = prepare(model(box_walls(top=6), [floor("first"), floor(z=6)], **COARSE))
+    return prepared, run_linear(prepared, Runner())
+
+
+def job_of(box, name):
+    (run,) = choose_runs(box[0], [name])
+    return pushover_job(box[0], run, participation(*box, run.axis))
+
+
+@pytest.mark.parametrize("N", [10, 170, 420])
+def test_stress_block_has_the_codes_resultant_and_moment(N):
+    s = np.array([0, 0.5, 0.8, 2.0])
+    forces, _ = block_forces(s, np.full(3, 250.0), N)
+    assert (forces.sum(), forces @ (1 - s)) == pytest.approx((N, N * (1 - N / 500)))
+
+
+def test_equivalent_tension_inverts_the_plastic_moment():
+    depth = (100 + 40) / (250 + 20)  # 2 m, 250 kN/m in compression, 20 kN/m in tension
+    moment = 250 * depth * (1 - depth / 2) + 20 * (2 - depth) * depth / 2
+    assert equivalent_tension(moment, 100, 500, 2) == pytest.approx(40)
+
+
+def test_shear_profile_is_a_trapezoid_with_a_mean_of_one():
+    spans = np.column_stack([np.arange(4.0), np.arange(1.0, 5)])
+    assert shear_profile(spans, (True, True), 0.25) == pytest.approx(np.array([0.5, 1, 1, 0.5]) / 0.75)
+    assert shear_profile(spans, (False, False), 0.25) == pytest.approx(np.ones(4))
+
+
+def test_eccentricity_moves_each_level_by_five_percent_of_the_plan(box):
+    structure, job = box[0].structure, job_of(box, "+Y-linear-e")
+    for z, weight in ((3, 3 * (20 * 3 * 7.2 + 120)), (6, 6 * (20 * 1.5 * 7.2 + 120))):
+        here = structure.masses.levels == z
+        assert np.average(structure.nodes[job.nodes[here], 0], weights=job.forces[here]) == pytest.approx(
+            3 - 0.3
+        )
+        assert job.forces[here].sum() / job.forces.sum() == pytest.approx(weight / (1656 + 2016))
+
+
+def test_storey_shears_follow_the_pattern_up_to_failure(box):
+    result, members = run_in_child(job_of(box, "+X-linear")), box[0].building.members
+    for storey, share in ((1, 1), (2, 2016 / (1656 + 2016))):
+        piers = [i for i, m in enumerate(members) if m.storey == storey and m.wall in ("south", "north")]
+        carried = result["forces"][:, piers, 0, 1].sum(axis=1)
+        assert carried == pytest.approx(share * result["shear"], abs=0.01 * result["shear"].max())
+
+
+def test_gamma_and_m_star_follow_the_mode_of_each_direction(box):
+    masses, modal = np.array([552, 336]) / 9.81, femech.run_modal(box[0].model).modal
+    for axis, shares in enumerate((modal.mass_x_percent, modal.mass_y_percent)):
+        mode = modal.modes[int(np.argmax(shares))]
+        phi = np.array((mode.psi_x, mode.psi_y)[axis])
+        phi /= phi[-1]
+        system = participation(*box, axis)
+        assert (system.m_star_t, system.gamma) == pytest.approx(
+            (masses @ phi, masses @ phi / (masses @ phi**2))
+        )
+
+
+def test_sixteen_runs_by_default_and_a_misspelt_one_is_refused(box):
+    assert len({str(run) for run in choose_runs(box[0])}) == 16
+    assert str(patterns.RunName(1, -1, "linear", -1)) == "-Y-linear-e"
+    with pytest.raises(femech.InputError, match=r'no run "\+X-unifrom"; the nearest is "\+X-uniform"'):
+        choose_runs(box[0], ["+X-unifrom"])
+
+
+def test_without_a_diaphragm_the_weakest_wall_ends_the_run():
+    walls = box_walls()
+    walls[0]["openings"] = [opening(1, 0, 4, 2.4)]
+    braced, loose = (
+        femech.run_pushover(model(walls, [floor(diaphragm=kind)], **COARSE), ["+X-uniform"]).pushover[0]
+        for kind in ("rigid", "none")
+    )
+    failed = {event.member.split()[0] for event in loose.events if event.state.startswith("failed")}
+    assert failed == {"south"}
+    # The south wall takes half the push, and its two piers cannot resist more than their shear strength
+    # under all the weight they could draw on.
+    N = (18 - 9.6) * 7.2 + 60 + 12 * 7.2
+    assert loose.peak_shear_kN < 2 * 0.8 * 112.5 / 1.5 * math.sqrt(1 + N / 0.8 / 112.5) < braced.peak_shear_kN
+
+
+@dataclass(frozen=True)
+class Sabotaged:
+    """A job on an OpenSees that loses convergence, or misreports its reactions, after so many analyses."""
+
+    job: object
+    after: int
+    fault: str
+    name: str = "sabotaged"
+
+    def run(self, ops):
+        sabotage = self
+
+        class Faulty:
+            calls = 0
+
+            def __getattr__(self, name):
+                return getattr(ops, name)
+
+            def analyze(self, steps):
+                self.calls += 1
+                return -3 if sabotage.fault == "lost" and self.calls > sabotage.after else ops.analyze(steps)
+
+            def nodeReaction(self, node):
+                wrong = sabotage.fault == "reactions" and self.calls > sabotage.after
+                return [force * (1.01 if wrong else 1) for force in ops.nodeReaction(node)]
+
+        return self.job.run(Faulty())
+
+
+def test_lost_convergence_is_flagged_and_is_neither_a_pass_nor_a_collapse(box):
+    class Failing(Runner):
+        def run(self, jobs):
+            return [run_in_child(Sabotaged(job, 8, "lost")) for job in jobs]
+
+    (pushed,) = run_pushovers(*box, seismic_demand(box[0].model), Failing(), ["+X-uniform"])
+    summary = summarise([pushed.record], [])
+    assert pushed.record.stop_reason == "no_convergence"
+    assert not any(event.state.startswith("failed") for event in pushed.record.events)
+    assert {state.verified for state in summary.limit_states.values()} == {None}
+    assert (summary.complete, summary.risk_class) == (False, None)
+
+
+@pytest.mark.parametrize(
+    ("after", "message"), [(0, "the vertical reactions are"), (5, "the base reactions are")]
+)
+def test_reactions_out_of_balance_are_an_error(box, after, message):
+    with pytest.raises(femech.AnalysisError, match=message):
+        run_in_child(Sabotaged(job_of(box, "+X-uniform"), after, "reactions"))
+
+
+def test_lost_mass_is_an_error(box):
+    structure = box[0].structure
+    light = replace(structure, masses=replace(structure.masses, tonnes=0.99 * structure.masses.tonnes))
+    with pytest.raises(femech.AnalysisError, match="the modal mass is"):
+        run_linear(replace(box[0], structure=light), Runner())
+
+
+def test_an_overhang_that_topples_cannot_carry_its_weight():
+    walls = [wall("foot", [0, 0], [3.1, 0]), wall("overhang", [0, 0], [6, 0], bottom=3, top=4)]
+    tip = {"name": "tip", "at": [6, 0, 4], "G1_kN": 50}
+    with pytest.raises(femech.AnalysisError, match=r"cannot carry its own weight: the part at .* topples"):
+        femech.run_modal(model(walls, point_load=[tip]))
