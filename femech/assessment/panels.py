@@ -7,6 +7,8 @@ from femech.assessment.capacity import Curve, StopReason
 from femech.assessment.cracks import CrackPattern, crack_pattern, damage_warnings
 from femech.assessment.record import Record
 from femech.building.assembly import build
+from femech.building.member_sections import member_sections
+from femech.building.reinforcement import on_test_panel
 from femech.building.sections import PierSection
 from femech.errors import InputError
 from femech.fe.damage import DamagePushover, with_masonry_law
@@ -61,11 +63,17 @@ def panel_job(model: Model, panel: Panel) -> Pushover:
         masonry=panel.masonry,
     )
     alone = Model(
-        format=1, edition=model.edition, analysis=model.analysis, masonry=model.masonry, wall=(wall,)
+        format=1,
+        edition=model.edition,
+        checks=model.checks,
+        strengthening=on_test_panel(model, panel.name),
+        analysis=model.analysis,
+        masonry=model.masonry,
+        wall=(wall,),
     )
     building = build(alone)
-    masonry = building.masonry[panel.masonry]
-    if panel.vertical_stress_MPa >= (crushing := 0.85 * masonry.design(masonry.fm_MPa)):
+    (section,) = member_sections(building)
+    if panel.vertical_stress_MPa >= (crushing := 0.85 * section.compressive_strength_MPa):
         raise InputError(
             f'[[panel]] "{panel.name}": vertical_stress_MPa = {panel.vertical_stress_MPa:g} crushes it; '
             f"0.85 fd is {crushing:.3g} MPa"

@@ -147,6 +147,7 @@ class CornerConnection(Table):
     """The named walls (default: all) are toothed into one another wherever they meet."""
 
     name: Name
+    new: bool = False
     walls: tuple[Name, ...] = ()
     course_height: Annotated[float, Field(ge=0.03, le=1)]
     overlap: Annotated[float, Field(ge=0.02, le=1)]
@@ -163,6 +164,7 @@ class FloorConnection(Table):
     """How the named floors (default: all) hold or push the named walls (default: all)."""
 
     name: Name
+    new: bool = False
     floors: tuple[Name, ...] = ()
     walls: tuple[Name, ...] = ()
     anchorage_kN_m: Annotated[float, Field(ge=0, le=1000)] | None = None

@@ -122,6 +122,7 @@ class RingBeam(Table):
     """A tie beam cast in the named walls (default: every wall that reaches `z`), centred on level `z`."""
 
     name: Name
+    new: bool = False
     z: float
     walls: tuple[Name, ...] = ()
     width: Annotated[float, Field(gt=0, le=2)]
