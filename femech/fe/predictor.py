@@ -6,9 +6,10 @@ the slope they bracket, and its plain Newton cycles as soon as a weak spandrel y
 """
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
+from femech.fe.tangent import Tangent
 from femech.mesh.arrays import Floats, Ints
 
 DOFS = 6
@@ -37,8 +38,7 @@ class Predictor:
         self.table, self.laws = np.zeros((8, 0)), 0
         self._entries: list[tuple[Ints, Ints, Floats]] = []
         self._strains: sparse.csr_array | None = None
-        self._split: tuple[bytes, sparse.csr_array, sparse.csr_array] | None = None
-        self._order: Ints | None = None
+        self._split: tuple[NDArray[np.bool_], sparse.csr_array, sparse.csr_array, Tangent] | None = None
 
     def add_nodes(self, fixed: Ints) -> None:
         """`fixed` is (nodes, DOFS)."""
@@ -79,7 +79,7 @@ class Predictor:
             self._strains = matrix[:, self.free]
             self._strains.data[abs(self._strains.data) < 1e-12] = 0
             self._strains.eliminate_zeros()
-            self._split = self._order = None
+            self._split = None
         return self._strains
 
     def commit(self, displacement: Floats) -> None:
@@ -90,22 +90,25 @@ class Predictor:
 
     def solve(self, load: Floats, guess: Floats, tolerance: float) -> Floats | None:
         """The displacements in equilibrium with `load`, or None."""
-        B, load, u = self.strains, load[self.free], guess[self.free]
-        bounded = np.isfinite(self.lower) | np.isfinite(self.upper)
-        if self._split is None or self._split[0] != bounded.tobytes():
-            elastic = self.volume * (self.trace + self.stiffness * ~bounded)
-            self._split = (bounded.tobytes(), B[bounded], (B.T @ sparse.diags_array(elastic) @ B).tocsr())
-        _, Bn, fixed_part = self._split
-        load = load + B.T @ (self.volume * (self.stiffness * self.slip * ~bounded + self.trace * self.origin))
+        B, u = self.strains, guess[self.free]
+        varying = np.isfinite(self.lower) | np.isfinite(self.upper) | (self.stiffness < 0)
+        if self._split is None or not np.array_equal(self._split[0], varying):
+            constant = (
+                B.T @ sparse.diags_array(self.volume * (self.trace + self.stiffness * ~varying)) @ B
+            ).tocsr()
+            self._split = (varying, B[varying], constant, Tangent(constant, B[varying]))
+        _, Bv, constant, matrix = self._split
+        locked_in = self.volume * (self.stiffness * self.slip * ~varying + self.trace * self.origin)
+        load = load[self.free] + B.T @ locked_in
         k, volume, slip, lower, upper = (
-            values[bounded] for values in (self.stiffness, self.volume, self.slip, self.lower, self.upper)
+            values[varying] for values in (self.stiffness, self.volume, self.slip, self.lower, self.upper)
         )
-        estimate = np.clip(k * (Bn @ u - slip), lower, upper)
+        estimate = np.clip(k * (Bv @ u - slip), lower, upper)
         for _ in range(_ITERATIONS):
-            trial = k * (Bn @ u - slip)
+            trial = k * (Bv @ u - slip)
             force = np.clip(trial, lower, upper)
-            linear = load - fixed_part @ u
-            residual = linear - Bn.T @ (volume * force)
+            linear = load - constant @ u
+            residual = linear - (volume * force) @ Bv
             if np.linalg.norm(residual) <= tolerance:
                 found = np.zeros(len(self.free))
                 found[self.free] = u
@@ -115,38 +118,21 @@ class Predictor:
             beyond = trial != force
             tangent = k.copy()
             tangent[beyond] *= (force - estimate)[beyond] / (trial - estimate)[beyond]
-            matrix = fixed_part + Bn.T @ sparse.diags_array(volume * tangent) @ Bn
-            try:
-                step = self._solve_linear(matrix, residual)
-                if step @ residual <= 0:  # P-Δ has turned the step uphill
-                    softening = sparse.diags_array(np.minimum(self.stiffness, 0))
-                    step = self._solve_linear(matrix - B.T @ softening @ B, residual)
-            except RuntimeError:
+            step = matrix.solve(volume * tangent, residual)
+            if step is not None and step @ residual <= 0:  # P-Δ has turned the step uphill
+                step = matrix.solve(volume * np.maximum(tangent, 0), residual)
+            if step is None:
                 return None
-            rate = Bn @ step
+            rate = Bv @ step
             estimate = np.clip(force + tangent * rate, lower, upper)
-            drive, curvature = step @ linear, step @ (fixed_part @ step)
+            drive, curvature, steepest = step @ linear, step @ (constant @ step), step @ residual
             short, long = 0.0, 2.0
             for _ in range(30):  # bisection on the slope of the energy along the step
                 length = (short + long) / 2
-                slope = (
-                    (volume * rate) @ np.clip(trial + length * k * rate, lower, upper)
-                    + length * curvature
-                    - drive
-                )
-                if abs(slope) <= 1e-3 * abs(step @ residual):
+                resisting = (volume * rate) @ np.clip(trial + length * k * rate, lower, upper)
+                slope = resisting + length * curvature - drive
+                if abs(slope) <= 1e-3 * steepest:
                     break
                 short, long = (length, long) if slope < 0 else (short, length)
             u = u + length * step
         return None
-
-    def _solve_linear(self, matrix: sparse.csr_array, load: Floats) -> Floats:
-        """Finding an order that keeps the factors sparse costs as much as factorising, so it is kept."""
-        settings = {"diag_pivot_thresh": 0, "relax": 6, "panel_size": 6, "options": {"SymmetricMode": True}}
-        if self._order is None:
-            factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", **settings)
-            self._order = np.argsort(factors.perm_c)
-            return np.asarray(factors.solve(load))
-        order, solution = self._order, np.empty(len(load))
-        solution[order] = splu(matrix[order][:, order].tocsc(), "NATURAL", **settings).solve(load[order])
-        return solution
