@@ -41,9 +41,8 @@ def make_structure(building: Building, mesh: Mesh, capped: bool = False) -> Stru
         nodes=nodes,
         mesh_nodes=len(mesh.nodes),
         supports=supports,
-        floor_nodes=np.setdiff1d(
-            mesh.floor_cells, np.concatenate([mesh.cells.ravel(), mesh.joints, *mesh.inner_nodes])
-        ),
+        floor_nodes=np.unique(mesh.floor_cells),
+        floor_ties=mesh.floor_ties,
         shells=make_shells(building, mesh, cracked.cells, moduli),
         bed_joints=cracked.joints,
         members=_members(building, mesh, sections),

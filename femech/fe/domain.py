@@ -11,6 +11,7 @@ from femech.fe.structure import Structure
 from femech.mesh.arrays import Floats, Ints
 
 _RIGID = 2e3  # times the stiffest shell or span
+_TIED = 0.01  # of that
 _UPRIGHT = np.eye(3)[[2, 0, 1]]
 
 
@@ -40,6 +41,9 @@ class Domain:
             session.spring(a, b, run, EA / float(np.linalg.norm(run)))
         spans = [bar.EA / bar.clear_length for bar in structure.frame.bars]
         rigid = _RIGID * max([*spans, float(structure.shells.stiffness.max(initial=0.0))])
+        for a, b in structure.floor_ties.tolist():
+            for axis in np.eye(3)[:2]:
+                session.spring(a, b, axis, _TIED * rigid)
         bodies = [(body, np.eye(3)[2]) for body in structure.diaphragms]
         for body, normal in bodies + ([(structure.cap, np.eye(3)[1])] if structure.cap else []):
             for node in body.nodes.tolist():

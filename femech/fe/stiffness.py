@@ -59,13 +59,13 @@ def make_shells(building: Building, mesh: Mesh, cells: Ints, moduli: Floats) -> 
     axes = np.array([plane.direction for plane in building.planes])[mesh.plane].tolist()
     stiffness = (moduli * mesh.thickness[:, None]).tolist()
     thickness = mesh.thickness.tolist()
-    for index in mesh.floor:
+    for index, cover in zip(mesh.floor, mesh.floor_cover, strict=True):
         floor = building.floors[index].floor
         assert floor.membrane is not None and floor.span_direction_deg is not None
         membrane, angle = floor.membrane, math.radians(floor.span_direction_deg)
         axes.append([math.cos(angle), math.sin(angle)])
         stiffness.append(
-            [KPA * membrane.thickness * m for m in (membrane.E1_MPa, membrane.E2_MPa, membrane.G_MPa)]
+            [KPA * cover * membrane.thickness * m for m in (membrane.E1_MPa, membrane.E2_MPa, membrane.G_MPa)]
         )
         thickness.append(membrane.thickness)
     return Shells(

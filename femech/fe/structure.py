@@ -146,7 +146,8 @@ class Structure:
     nodes: Floats  # the mesh's nodes first, then those added for cracks and diaphragms
     mesh_nodes: int
     supports: Ints
-    floor_nodes: Ints  # of membranes, away from the walls
+    floor_nodes: Ints  # of the membranes
+    floor_ties: Ints  # (ties, 2): nodes that move together in plan
     shells: Shells
     bed_joints: tuple[BedJoint, ...]
     members: tuple[MemberModel, ...]

@@ -1,29 +1,33 @@
-"""Triangles for flexible floors, on the wall nodes that gmsh has already placed."""
+"""Membranes of flexible floors: a grid along the joists, tied to the nodes that the floor holds.
+
+A timber floor is a thousand times stiffer along its joists than in shear. Triangles drawn between the
+walls' own nodes could not shear without stretching, and would make it several times too stiff.
+"""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
-from scipy.spatial import Delaunay
 
 from femech.building.assembly import Building
-from femech.building.floors import PlacedFloor, reach
+from femech.building.floors import PlacedFloor
 from femech.errors import InputError
 from femech.mesh.arrays import Floats, Ints, Mesh
 
-_NEAR_BEAM = 0.3  # m from an outline
+_NEAR = 0.35  # m: an outline this close to a wall or beam runs along it
+_LEAST_COVER = 0.1  # of a cell, for a floor to have it
 
 
 def floor_nodes(mesh: Mesh, floor: PlacedFloor) -> Ints:
     """The nodes of walls and frames that a floor holds."""
-    held = [mesh.on_line(c.plane, floor.z, (c.s0, c.s1))[0] for c in floor.contacts]
-    on_beams = [n for c in floor.beams for n in mesh.inner_nodes[c.member]]
-    near = floor.polygon.buffer(_NEAR_BEAM)
-    on_beams = [node for node in on_beams if near.contains(shapely.Point(mesh.nodes[node, :2]))]
-    nodes = np.unique(
-        np.concatenate([*held, mesh.joints[list(floor.joints)], np.array(on_beams, dtype=np.int64)])
-    )
+    on_walls = [mesh.on_line(c.plane, floor.z, (c.s0, c.s1))[0] for c in floor.contacts]
+    near = floor.polygon.buffer(_NEAR)
+    on_beams = [mesh.inner_nodes[c.member] for c in floor.beams]
+    on_beams = [nodes[shapely.contains_xy(near, mesh.nodes[nodes, :2])] for nodes in on_beams]
+    nodes = np.unique(np.concatenate([*on_walls, *on_beams, mesh.joints[list(floor.joints)]]))
     if len(nodes) < 2:
         raise InputError(
             f'[[floor]] "{floor.floor.name}" is too small for a {mesh.size:g} m mesh; '
@@ -33,51 +37,62 @@ def floor_nodes(mesh: Mesh, floor: PlacedFloor) -> Ints:
 
 
 def add_membranes(mesh: Mesh, building: Building) -> Mesh:
+    """Floors of one level share a grid when their joists are parallel or square to each other."""
+    groups: dict[tuple[float, int], list[int]] = {}
     for index, floor in enumerate(building.floors):
-        if floor.floor.diaphragm != "flexible":
-            continue
-        held = floor_nodes(mesh, floor)
-        margin = max((reach(contact.wall, floor.z) for contact in floor.contacts), default=_NEAR_BEAM)
-        extra = _free_points(floor, mesh.nodes[held, :2], mesh.size, margin)
-        points = np.concatenate([mesh.nodes[held, :2], extra])
-        triangles = _triangulate(floor, points, margin)
-        inner = np.unique(triangles[triangles >= len(held)])
-        numbers = np.concatenate([held, np.zeros(len(extra), dtype=np.int64)])
-        numbers[inner] = len(mesh.nodes) + np.arange(len(inner))
-        mesh = replace(
-            mesh,
-            nodes=np.concatenate(
-                [mesh.nodes, np.column_stack([points[inner], np.full(len(inner), floor.z)])]
-            ),
-            floor_cells=np.concatenate([mesh.floor_cells, numbers[triangles]]),
-            floor=np.concatenate([mesh.floor, np.full(len(triangles), index)]),
-        )
+        if floor.floor.diaphragm == "flexible":
+            groups.setdefault((floor.z, round(floor.floor.span_direction_deg or 0.0) % 90), []).append(index)
+    for group in groups.values():
+        mesh = _add_grid(mesh, building, group)
     return mesh
 
 
-def _free_points(floor: PlacedFloor, held: Floats, size: float, margin: float) -> Floats:
-    """Points along free edges and inside. A membrane deforms smoothly, so they are twice as far apart."""
-    angle = math.radians(floor.floor.span_direction_deg or 0.0)
+def _add_grid(mesh: Mesh, building: Building, group: Sequence[int]) -> Mesh:
+    floors = [building.floors[index] for index in group]
+    angle = math.radians(floors[0].floor.span_direction_deg or 0.0)
     axes = np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
-    corners = shapely.get_coordinates(floor.polygon) @ axes
-    lines = [
-        np.linspace(low, high, max(round((high - low) / (2 * size) + 1e-6), 2) + 1)
-        for low, high in zip(corners.min(axis=0), corners.max(axis=0), strict=True)
+    outlines = [shapely.Polygon(shapely.get_coordinates(floor.polygon) @ axes) for floor in floors]
+    ends = [
+        [building.planes[c.plane].point_at(s) for s in (c.s0, c.s1)]
+        for floor in floors
+        for c in floor.contacts
     ]
-    grid = np.stack(np.meshgrid(*lines), axis=-1).reshape(-1, 2) @ axes.T
-    inside = grid[shapely.contains_xy(floor.polygon.buffer(-size / 2), grid)]
-    rim = shapely.get_coordinates(floor.polygon.exterior.segmentize(2 * size))[:-1]
-    points = np.concatenate([rim, inside])
-    return np.asarray(
-        points[np.linalg.norm(points[:, None] - held, axis=2).min(axis=1) > margin + 0.75 * size]
+    ends += [
+        [end[:2] for end in building.frame.members[c.member].ends] for floor in floors for c in floor.beams
+    ]
+    lines, corners = np.array(ends) @ axes, shapely.get_coordinates(outlines)
+    xs, ys = (_grid_lines(lines[..., axis], corners[:, axis], 2 * mesh.size) for axis in (0, 1))
+    numbers = np.arange(len(xs) * len(ys)).reshape(len(xs), len(ys))
+    points = np.stack(np.meshgrid(xs, ys, indexing="ij"), axis=-1).reshape(-1, 2)
+    a, b, c, d = (
+        part.ravel() for part in (numbers[:-1, :-1], numbers[1:, :-1], numbers[1:, 1:], numbers[:-1, 1:])
+    )
+    boxes = shapely.box(*points[a].T, *points[c].T)
+    covers = np.array([shapely.area(shapely.intersection(boxes, o)) for o in outlines]) / shapely.area(boxes)
+    kept = np.tile(covers.sum(axis=0) > _LEAST_COVER, 2)
+    used, triangles = np.unique(np.concatenate([[a, b, c], [a, c, d]], axis=1).T[kept], return_inverse=True)
+    held = np.unique(np.concatenate([floor_nodes(mesh, floor) for floor in floors]))
+    added = points[used] @ axes.T
+    nearest = np.linalg.norm(mesh.nodes[held, None, :2] - added, axis=2).round(6).argmin(axis=1)
+    first = len(mesh.nodes)
+    return replace(
+        mesh,
+        nodes=np.concatenate(
+            [mesh.nodes, np.column_stack([added.round(9), np.full(len(added), floors[0].z)])]
+        ),
+        floor_cells=np.concatenate([mesh.floor_cells, first + triangles.reshape(-1, 3)]),
+        floor=np.concatenate([mesh.floor, np.tile(np.array(group)[covers.argmax(axis=0)], 2)[kept]]),
+        floor_cover=np.concatenate([mesh.floor_cover, np.tile(covers.sum(axis=0), 2)[kept]]),
+        floor_ties=np.concatenate([mesh.floor_ties, np.column_stack([held, first + nearest])]),
     )
 
 
-def _triangulate(floor: PlacedFloor, points: Floats, margin: float) -> Ints:
-    if np.linalg.matrix_rank(points - points[0], tol=1e-3) < 2:
-        return np.zeros((0, 3), dtype=np.int64)  # a narrow ledge along one wall braces nothing
-    triangles = Delaunay(points - points.mean(axis=0)).simplices.astype(np.int64)
-    shapes = shapely.polygons(points[triangles])
-    slender = shapely.area(shapes) < 1e-3 * shapely.length(shapes) ** 2
-    inside = shapely.within(shapely.centroid(shapes), floor.polygon.buffer(margin, join_style="mitre"))
-    return np.asarray(triangles[inside & ~slender])
+def _grid_lines(supports: Floats, corners: Floats, size: float) -> Floats:
+    """Along every wall or beam that runs square to this axis, through the outline's corners, and between."""
+    marks: list[float] = []
+    for value in [*np.sort(supports[np.ptp(supports, axis=1) < _NEAR].mean(axis=1)), *np.sort(corners)]:
+        if all(abs(value - mark) > _NEAR for mark in marks):
+            marks.append(float(value))
+    marks = sorted(marks if len(marks) > 1 else [corners.min(), corners.max()])
+    between = (np.linspace(a, b, math.ceil((b - a) / size - 1e-6) + 1)[:-1] for a, b in pairwise(marks))
+    return np.concatenate([*between, marks[-1:]])

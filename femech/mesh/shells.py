@@ -161,6 +161,8 @@ def _label(building: Building, size: float, nodes: Floats, cells: Ints, owners: 
         thickness=np.array([block.wall.thickness_at(z) for block, z in zip(owners, middles, strict=True)]),
         floor_cells=np.zeros((0, 3), dtype=np.int64),
         floor=np.zeros(0, dtype=np.int64),
+        floor_cover=np.zeros(0),
+        floor_ties=np.zeros((0, 2), dtype=np.int64),
         joints=np.zeros(0, dtype=np.int64),
         inner_nodes=(),
     )
