@@ -9,7 +9,6 @@ from typing import Any, Literal
 import numpy as np
 from pydantic import Field
 
-from femech._version import __version__
 from femech.assessment.record import Record
 from femech.assessment.results import Assessment
 from femech.errors import AnalysisError, InputError
@@ -31,6 +30,7 @@ from femech.studies.fitting import fit, unidentified
 from femech.studies.output import write_json, write_table
 from femech.studies.parameters import values_at, vary
 from femech.studies.quantities import quantities
+from femech.studies.record import Study
 from femech.studies.steps import File
 from femech.studies.targets import Curves, Targets, Values, analyse, gather
 
@@ -47,12 +47,9 @@ class FittedParameter(Record):
     identifiable: bool
 
 
-class Calibration(Record):
+class Calibration(Study):
     """A misfit is the root mean square of the relative errors, a whole curve counting as one value."""
 
-    format: int = 1
-    femech_version: str = __version__
-    warnings: tuple[str, ...]
     converged: bool
     evaluations: int
     start_misfit_percent: float

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from femech._version import __version__
 from femech.assessment.capacity import Curve
 from femech.assessment.record import Record
 from femech.assessment.results import Assessment
@@ -17,6 +16,7 @@ from femech.model.root import Model
 from femech.studies import curves as shapes
 from femech.studies.output import write_json, write_png, write_table
 from femech.studies.quantities import Key, quantities
+from femech.studies.record import Study
 from femech.studies.steps import File
 from femech.studies.targets import Curves, Targets, Values, analyse, gather
 
@@ -43,12 +43,9 @@ class CurvePair(Record):
     misfit_percent: float
 
 
-class Comparison(Record):
+class Comparison(Study):
     """`complete` is False when one of femech's runs lost convergence."""
 
-    format: int = 1
-    femech_version: str = __version__
-    warnings: tuple[str, ...]
     complete: bool
     differences: tuple[Difference, ...]
     curves: tuple[CurvePair, ...]

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from femech._version import __version__
 from femech.assessment.record import Record
+from femech.studies.record import Study
 
 
 class Fragility(Record):
@@ -22,12 +22,9 @@ class Fragility(Record):
     lower_bounds: int
 
 
-class Sweep(Record):
+class Sweep(Study):
     """`rows` is the table: one dict per sample, all with the same keys, None where there is no value."""
 
-    format: int = 1
-    femech_version: str = __version__
-    warnings: tuple[str, ...]
     complete: bool
     analysis: str
     parameters: tuple[str, ...]
