@@ -154,6 +154,9 @@ def _on_wall(point: Point, z: float, planes: Sequence[Plane]) -> list[Share]:
 def _on_frame(point: tuple[float, float, float], frame: Frame) -> list[Share]:
     candidates = []
     for number, member in enumerate(frame.members):
+        (a, b), size = member.ends, member.section.width + member.section.depth + 2 * SNAP
+        if math.dist(point, a) + math.dist(point, b) > math.dist(a, b) + 2 * size:
+            continue  # far away: this test is much the cheaper
         x, across, up = member.axes @ (np.array(point) - member.ends[0])
         inside = abs(across) <= member.section.width / 2 + SNAP and abs(up) <= member.section.depth / 2 + SNAP
         if inside and -SNAP <= x <= member.length + SNAP:

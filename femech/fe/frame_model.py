@@ -1,5 +1,6 @@
 """Columns and beams as elastic spans between plastic hinges, and their contact with the infills."""
 
+from bisect import bisect_left
 from collections import defaultdict
 
 import numpy as np
@@ -57,16 +58,17 @@ def _nearest_wall_node(mesh: Mesh, plane: int, point: Floats) -> int:
 def frame_gravity(building: Building, frame: MeshedFrame, nodes: int) -> tuple[Floats, Floats]:
     """The frame's loads as downward forces (nodes, LOAD_CASES) and moments (nodes, LOAD_CASES, 3)."""
     forces, moments = np.zeros((nodes, len(LOAD_CASES))), np.zeros((nodes, len(LOAD_CASES), 3))
+    hogging = [np.cross(bar.axes[0], -_UP) for bar in frame.bars]
     for load in building.frame_loads:
         bar, weights = frame.bars[load.member], load.weights.as_array()
         if not bar.stations[0] < load.x < bar.stations[-1]:
             forces[bar.joints[load.x > bar.stations[0]]] += weights
             continue
-        span = int(np.searchsorted(bar.stations, load.x)) - 1
+        span = bisect_left(bar.stations, load.x) - 1
         length = bar.stations[span + 1] - bar.stations[span]
         (a, b), t = bar.spans[span], (load.x - bar.stations[span]) / length
         # The reactions of a span fixed at both ends; a column has no lever arm, and shares its load evenly.
-        turning = np.outer(weights, np.cross(bar.axes[0], -_UP)) * length
+        turning = weights[:, None] * hogging[load.member] * length
         onward = t if bar.section.is_column else t * t * (3 - 2 * t)
         forces[a] += weights * (1 - onward)
         forces[b] += weights * onward
