@@ -12,6 +12,7 @@ from femech.building.assembly import Building
 from femech.fe.jobs import Arrays
 from femech.fe.strengths import State
 from femech.fe.structure import MeshedFrame, Structure
+from femech.mesh.arrays import Ints
 from femech.ntc import n2_limits
 from femech.ntc.hazard import LimitState
 from femech.ntc.n2_limits import Events
@@ -43,6 +44,14 @@ def run_events(structure: Structure, arrays: Arrays, usages: Sequence[Usage]) ->
         if found := usage.first_failure(mm):
             at, site = found
             yield RunEvent(name=usage.name, member=structure.frame.bars[site.bar].name, displacement_mm=at)
+
+
+def bar_states(count: int, usages: Sequence[Usage]) -> Ints:
+    """(points, members): the worst that each column or beam has met so far, in the states of masonry."""
+    marks = {"yield_rotation": State.FLEXURE, "ultimate_rotation": State.FAILED_FLEXURE}
+    marks |= dict.fromkeys(BRITTLE, State.FAILED_SHEAR)
+    met = [(usage.by_member(count) >= 1) * marks.get(usage.name, State.ELASTIC) for usage in usages]
+    return np.asarray(np.maximum.accumulate(np.max(met, axis=0)))
 
 
 def drift_limits(building: Building) -> dict[LimitState, float]:

@@ -5,6 +5,7 @@ from pydantic import Field
 
 from femech.assessment.record import Record
 from femech.building.assembly import Building
+from femech.building.rc_sections import mean_strength_MPa
 from femech.mesh.arrays import Mesh
 
 Point = tuple[float, float]
@@ -87,6 +88,7 @@ class Geometry(Record):
     cell_planes: tuple[int, ...]
     floor_cells: tuple[tuple[int, int, int], ...]
     bars: tuple[BarShape, ...] = ()
+    concrete_fcm_MPa: dict[str, float] = Field(default_factory=dict)
 
 
 def _ring(polygon: shapely.Polygon) -> tuple[Point, ...]:
@@ -136,6 +138,7 @@ def geometry_record(building: Building, mesh: Mesh) -> Geometry:
         cells=mesh.cells.tolist(),
         cell_planes=mesh.plane.tolist(),
         floor_cells=mesh.floor_cells.tolist(),
+        concrete_fcm_MPa={name: mean_strength_MPa(kind) for name, kind in building.model.concrete.items()},
         bars=tuple(
             BarShape(
                 name=member.name,

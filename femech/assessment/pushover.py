@@ -9,7 +9,13 @@ from numpy.typing import NDArray
 
 from femech.assessment.capacity import CurveAssessment, Events, StopReason, assess_curve
 from femech.assessment.frame_records import RunEvent
-from femech.assessment.frame_runs import drift_limits, run_events, seismic_usages, with_frame_limits
+from femech.assessment.frame_runs import (
+    bar_states,
+    drift_limits,
+    run_events,
+    seismic_usages,
+    with_frame_limits,
+)
 from femech.assessment.frame_usage import Usage
 from femech.assessment.linear import LinearResponse
 from femech.assessment.prepared import Prepared
@@ -31,7 +37,11 @@ from femech.ntc.demand import SeismicDemand
 
 
 class DamageEvent(Record):
-    """A member enters `state` at point number `step` of the curve, and stays so until its next event."""
+    """A member enters `state` at point number `step` of the curve, and stays so until its next event.
+
+    A column or beam is in `flexure` past θy, `failed_flexure` past θu, and `failed_shear` past its shear
+    strength or that of its joint.
+    """
 
     step: int
     displacement_mm: float
@@ -108,6 +118,9 @@ def _assess(
         cast(StopReason, str(arrays["stop_reason"])),
         events,
     )
+    if usages:
+        states = np.hstack([states, bar_states(len(frame.bars), usages)])
+    names = [*(member.name for member in job.structure.members), *(bar.name for bar in frame.bars)]
     changes = zip(*np.nonzero(np.diff(states, axis=0, prepend=0)), strict=True)
     record = PushoverRecord(
         **dict(curve.model_copy(update={"warnings": (*system.warnings, *curve.warnings)})),
@@ -117,7 +130,7 @@ def _assess(
             DamageEvent(
                 step=step,
                 displacement_mm=mm[step],
-                member=job.structure.members[member].name,
+                member=names[member],
                 state=State(states[step, member]).name.lower(),
             )
             for step, member in changes

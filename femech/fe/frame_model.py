@@ -12,6 +12,7 @@ from femech.fe.structure import LOAD_CASES, Contact, FrameBar, Hinge, MeshedFram
 from femech.mesh.arrays import Floats, Ints, Mesh
 from femech.ntc.masonry.capacity import KPA
 
+_ON_FACE = 1e-6
 _UP = np.array([0.0, 0.0, 1.0])
 
 
@@ -61,10 +62,14 @@ def frame_gravity(building: Building, frame: MeshedFrame, nodes: int) -> tuple[F
     hogging = [np.cross(bar.axes[0], -_UP) for bar in frame.bars]
     for load in building.frame_loads:
         bar, weights = frame.bars[load.member], load.weights.as_array()
-        if not bar.stations[0] < load.x < bar.stations[-1]:
-            forces[bar.joints[load.x > bar.stations[0]]] += weights
-            continue
-        span = bisect_left(bar.stations, load.x) - 1
+        depth = min(load.x - bar.stations[0], bar.stations[-1] - load.x)
+        if depth < _ON_FACE:
+            # A load stands for a strip, so one on a joint's face is half in the span.
+            weights = weights / 2 if depth > -_ON_FACE else weights
+            forces[bar.joints[load.x > bar.stations[0] + _ON_FACE]] += weights
+            if depth <= -_ON_FACE:
+                continue
+        span = bisect_left(bar.stations, load.x, 1, len(bar.stations) - 1) - 1
         length = bar.stations[span + 1] - bar.stations[span]
         (a, b), t = bar.spans[span], (load.x - bar.stations[span]) / length
         # The reactions of a span fixed at both ends; a column has no lever arm, and shares its load evenly.

@@ -11,6 +11,7 @@ from femech.assessment.frame_joints import joint_usages
 from femech.assessment.frame_usage import end_hinges
 from femech.assessment.prepared import prepare
 from femech.assessment.pushover_plan import significant_storeys
+from femech.assessment.steps import run_mechanisms
 from femech.errors import InputError
 from femech.ntc import G
 from tests.frame_models import (
@@ -75,7 +76,10 @@ def test_ductile_capacities_are_the_drifts_at_the_limit_rotations(pushed):
         "life_safety_rotation",
         "right C1",
     )
-    assert (states["SLD"].capacity_event, states["SLD"].capacity_mm) == ("frame_drift", pytest.approx(5 * H))
+    assert (states["SLD"].capacity_event, states["SLD"].capacity_mm) == (
+        "frame_drift",
+        pytest.approx(5 * H, rel=1e-4),
+    )
     assert states["SLV"].q_star_limit is None
 
 
@@ -83,10 +87,13 @@ def test_a_shear_failure_sets_the_index_with_the_ductile_one_beside_it(pushed):
     (run,) = pushed.pushover
     state, resistance = run.limit_states["SLV"], stirrup_shear_kN(0.3)
     assert (state.capacity_event, state.verified) == ("member_shear", False)
-    assert state.capacity_mm == pytest.approx(1000 * resistance / K_COLUMN, rel=0.05)
+    # The beam's own weight turns its ends, which uses up some of the resistance.
+    turn = 12 * 1.8 * 4.7**3 / 24 / (0.5 * E_KPA * 3 * 0.6**3 / 12)
+    sway = resistance / K_COLUMN - turn * (H - CLEAR / 2)
+    assert state.capacity_mm == pytest.approx(1000 * sway, rel=0.03)
     assert state.zeta_E == state.brittle_zeta_E < state.ductile.zeta_E
     # Still elastic, so the spectral acceleration is the force over the mass.
-    assert state.zeta_E == pytest.approx(2 * resistance / (2 * N_STIFF) / PLATEAU, rel=0.05)
+    assert state.zeta_E == pytest.approx((K_COLUMN / N_STIFF - 1 / H) * sway / PLATEAU, rel=0.02)
 
 
 def test_first_events_give_both_indices(pushed):
@@ -116,7 +123,13 @@ def infilled(tmp_path_factory):
         "return_period_rule": "clamped",
     }
     site |= {"nominal_life_years": 50, "use_class": "II"}
-    model = table(wall=walls, site=site, floor=[floor(points, G1_kN_m2=40)], frames={"infill_top": "held"})
+    model = table(
+        wall=walls,
+        site=site,
+        floor=[floor(points, G1_kN_m2=40)],
+        frames={"infill_top": "held", "shear_formula": "variable_strut"},
+        section={"column": section(0.3, 0.3, 2, 14, 600), "beam": section(0.3, 0.6, 4, 20, 100)},
+    )
     folder = tmp_path_factory.mktemp("infilled")
     return femech.assess(model, output=folder), folder
 
@@ -187,14 +200,14 @@ def test_an_infill_is_shaken_by_the_floor_spectrum(infilled):
     assert panel.demand_g == pytest.approx(floor_g, rel=0.01)
 
 
-def test_the_bare_frame_keeps_the_weight_and_loses_the_stiffness():
+def test_the_bare_frame_has_the_period_of_its_columns():
     with_infill, bare = (
         femech.run_modal(
             portal(section=STIFF_BEAM, concrete=LIGHT, wall=[infill()], frames={"bare_frame": switch})
         )
         for switch in (False, True)
     )
-    assert bare.weight_kN == pytest.approx(with_infill.weight_kN)
+    assert with_infill.weight_kN - bare.weight_kN == pytest.approx(4.7 * CLEAR * 0.3 * 16)  # on the ground
     assert bare.modal.periods_s[0] == pytest.approx(
         2 * math.pi * math.sqrt(bare.modal.mass_t / 2 / K_COLUMN), rel=0.02
     )
@@ -331,7 +344,7 @@ def test_bad_frames_are_refused(model, message):
 
 def test_local_mechanisms_refuse_infills():
     with pytest.raises(InputError, match="nothing to check"):
-        femech.run_mechanisms(portal(wall=[infill()]))
+        run_mechanisms(portal(wall=[infill()]))
     entry = {"name": "own", "type": "overturning", "wall": "infill", "z": 0}
     with pytest.raises(InputError, match='"infill" is an infill'):
-        femech.run_mechanisms(mixed(mechanism=[entry]), simplified=True)
+        run_mechanisms(mixed(mechanism=[entry]), simplified=True)

@@ -148,7 +148,7 @@ def main():
     for name, chosen in groups.items():
         ratios = [ratio for row, ratio in results if chosen(row)]
         mean = statistics.mean(ratios)
-        print(f"{name}: {len(ratios)} specimens, mean {mean:.2f}, CoV {statistics.stdev(ratios) / mean:.2f}")
+        print(f"{name}: {len(ratios)} specimens, mean {mean:.3f}, CoV {statistics.stdev(ratios) / mean:.3f}")
 
 
 if __name__ == "__main__":
