@@ -72,7 +72,9 @@ def _forces(result: Assessment) -> Iterator[Row]:
     for member in result.members:
         for case, forces in member.forces.items():
             for end in 0, 1:
-                yield {"member": member.name, "case": case, "end": end + 1} | {k: v[end] for k, v in forces}
+                yield {"member": member.name, "case": case, "end": end + 1} | {
+                    k: v[end] for k, v in forces if v
+                }
 
 
 TABLES: dict[str, Rows] = {
@@ -110,5 +112,7 @@ TABLES: dict[str, Rows] = {
     "members": lambda r: map(_flat, r.members),
     "member_forces": _forces,
     "member_checks": lambda r: ({"member": m.name, **_flat(check)} for m in r.members for check in m.checks),
+    "first_events": lambda r: map(_flat, r.frames.first_events if r.frames else ()),
+    "infills": lambda r: map(_flat, r.frames.infills if r.frames else ()),
     "collapse_accelerations": lambda r: map(_flat, r.static.collapse if r.static else ()),
 }

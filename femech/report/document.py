@@ -111,7 +111,10 @@ def picture(caption: str, figure: "Figure") -> Picture:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in another script shows as boxes
         pixels, size = canvas.print_to_buffer()  # type: ignore[no-untyped-call]
-    Image.frombuffer("RGBA", size, pixels).convert("RGB").save(file, "PNG", compress_level=3)
+    # A palette makes the file a third of the size, and is quicker to write. It leaves white a shade off.
+    image = Image.frombuffer("RGBA", size, pixels).convert("RGB").quantize(method=Image.Quantize.FASTOCTREE)
+    image.putpalette([255 if level > 252 else level for level in image.getpalette() or ()])
+    image.save(file, "PNG", compress_level=4)
     return Picture(caption, file.getvalue(), figure.get_figwidth())
 
 

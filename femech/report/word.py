@@ -27,13 +27,13 @@ from femech.report.word_tables import TONES, table_xml
 
 # Points: size, space before, space after.
 _STYLES = {
-    "Normal": (9.5, 0, 5),
+    "Normal": (9, 0, 4),
     "Title": (20, 0, 8),
     "Subtitle": (10, 0, 2),
     "Heading 1": (13, 16, 5),
-    "Heading 2": (10.5, 10, 3),
-    "Caption": (8.5, 4, 4),
-    "List Bullet": (9.5, 0, 2),
+    "Heading 2": (10.5, 8, 3),
+    "Caption": (8, 5, 5),
+    "List Bullet": (9, 0, 2),
     "Footer": (7.5, 0, 0),
 }
 

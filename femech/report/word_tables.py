@@ -13,7 +13,7 @@ TONES = {
     "open": ("7A4B00", "FFF1CC"),
 }  # ink, fill
 _WIDTH = 9638  # twentieths of a point between A4's margins
-_LETTER, _PADDING = 82, 150
+_LETTER, _PADDING, _BOLD = 84, 190, 1.1
 _KEPT_TOGETHER = 12  # rows
 
 
@@ -25,7 +25,7 @@ def table_xml(table: Table) -> str:
         for number, row in enumerate(cells, 1)
     ]
     rules = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="D3D8DD"/>' for side in ("bottom", "insideH"))
-    margins = "".join(f'<w:{side} w:w="55" w:type="dxa"/>' for side in ("left", "right"))
+    margins = "".join(f'<w:{side} w:w="70" w:type="dxa"/>' for side in ("left", "right"))
     grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
     return (
         f'<w:tbl {nsdecls("w")}><w:tblPr><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
@@ -41,16 +41,21 @@ def _widths(table: Table) -> list[int]:
     for i, column in enumerate(zip(*table.cells, strict=True)):
         texts, title = [cell.text for cell in column], table.header[i] if table.header else ""
         pieces = [word for text in texts for word in (text.split() if len(text) > 14 else [text])]
-        longest = max(
-            min(max(map(len, pieces), default=1), 22), *(1.1 * len(w) for w in title.split() or [""])
-        )
-        least.append(_PADDING + _LETTER * longest)
-        most.append(max(least[-1], _PADDING + _LETTER * min(max(map(len, texts)), 90)))
+        longest = max(_length(word[:22]) for word in [*pieces, ""])
+        least.append(_PADDING + max([longest, *(_BOLD * _length(word) for word in title.split())]))
+        most.append(max(least[-1], *(_PADDING + _length(text[:90]) for text in texts)))
     if sum(most) > _WIDTH > sum(least):
         share = (_WIDTH - sum(least)) / (sum(most) - sum(least))
         return [int(a + share * (b - a)) for a, b in zip(least, most, strict=True)]
     widths = most if sum(most) <= _WIDTH else least
     return [int(width * _WIDTH / sum(widths)) for width in widths]
+
+
+def _length(text: str) -> float:
+    """Roughly, in the cells' font."""
+    return _LETTER * sum(
+        1.4 if c.isupper() or c in "mw%" else 0.55 if c in " .,:;()[]ilrt-" else 1 for c in text
+    )
 
 
 def _row(row: Sequence[Text], widths: Sequence[int], numeric: Sequence[bool], head: bool, keep: bool) -> str:

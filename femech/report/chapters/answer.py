@@ -25,13 +25,12 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             yield Bullets([_cause(result.before, sl, s, t) for sl, s in causes if sl == "SLV"])
             yield Heading(t("With the interventions", "Stato di progetto"), listed=False)
         yield from indices(summary, t)
+        yield Text(risk_sentence(summary, t))
         if result.before_after:
             yield from interventions.targets(result, result.before_after, t)
         yield Heading(t("What governs, and where", "Che cosa governa, e dove"), listed=False)
         yield Bullets([_cause(result, sl, state, t) for sl, state in summary.limit_states.items()])
         yield from _members(summary, t)
-        yield Heading(t("Risk class", "Classe di rischio"), listed=False)
-        yield Text(risk_sentence(summary, t))
     yield from warnings(result, t)
 
 
@@ -84,7 +83,7 @@ def headline(result: Assessment, t: Words) -> Text:
     )
     if life is None:
         return Text(sentence + t(" SLV was not assessed.", " Lo SLV non è stato valutato."), "open")
-    if summary.members and summary.members.failing_static:
+    if any(member.fails("static") for member in result.members):
         static = t(
             " Some members fail the static checks.", " Alcuni elementi non soddisfano le verifiche statiche."
         )
@@ -135,28 +134,26 @@ def indices(summary: Summary, t: Words, caption: str = "", notes: bool = True) -
 def risk_sentence(summary: Summary, t: Words) -> str:
     if (risk := summary.risk) is None:
         return t(
-            "None is given: it needs a complete analysis at both SLD and SLV.",
-            "Non è attribuita: richiede un'analisi completa sia allo SLD sia allo SLV.",
+            "No risk class is given: it needs a complete analysis at both SLD and SLV.",
+            "La classe di rischio non è attribuita: richiede un'analisi completa sia allo SLD sia allo SLV.",
         )
     isv = f"{100 * float(index(risk.isv_percent / 100)):.0f}%"
     parts = f"PAM = {risk.pam_percent:.2f}% ({risk.pam_class}), IS-V = {isv} ({risk.isv_class})"
-    return f"{t('Class', 'Classe')} {risk.risk_class}: {parts}. {risk.clause}."
+    return f"{t('Risk class', 'Classe di rischio')} {risk.risk_class}: {parts}. {risk.clause}."
 
 
 def _members(summary: Summary, t: Words) -> Iterator[Block]:
     if (members := summary.members) is None:
         return
-    yield Heading(
-        t("Member checks by linear analysis", "Verifiche degli elementi con analisi lineare"), listed=False
-    )
-    first = f"{index(members.linear_zeta_E, members.lower_bound)} ({members.governed_by})"
+    member, colon, check = members.governed_by.rpartition(": ")
+    first = f"{index(members.linear_zeta_E, members.lower_bound)} ({member}{colon}{t.term(check)})"
+    static, seismic, count = members.failing_static, members.failing_seismic, members.checked
     yield Text(
         t(
-            f"Of {members.checked} members, {members.failing_static} fail under static load and"
-            f" {members.failing_seismic} at SLV. The linear index, which does not set ζE above, is {first}.",
-            f"Su {members.checked} elementi, {members.failing_static} non sono verificati ai carichi statici"
-            f" e {members.failing_seismic} allo SLV. L'indice lineare, che non determina lo ζE riportato"
-            f" sopra, è {first}.",
+            f"Members that fail the linear checks: {static} of {count} under static load, {seismic} at SLV."
+            f" The linear index, which does not set ζE above, is {first}.",
+            f"Elementi che non soddisfano le verifiche lineari: {static} su {count} ai carichi statici,"
+            f" {seismic} allo SLV. L'indice lineare, che non determina lo ζE riportato sopra, è {first}.",
         )
     )
 
@@ -164,6 +161,11 @@ def _members(summary: Summary, t: Words) -> Iterator[Block]:
 def _cause(result: Assessment, sl: LimitState, state: Governing, t: Words) -> str:
     if state.kind == "local":
         cause = t("local mechanism", "meccanismo locale") + f" “{t.mechanism(state.governed_by)}”."
+    elif state.kind == "infill":
+        cause = (
+            t("out-of-plane collapse of the infill", "collasso fuori piano della tamponatura")
+            + f" {state.governed_by}."
+        )
     else:
         cause = _global_cause(result, sl, state.governed_by, t)
     if state.verified is False and state.zeta_E >= 1:
@@ -175,6 +177,14 @@ def _global_cause(result: Assessment, sl: LimitState, name: str, t: Words) -> st
     run = lookup.find_run(result, name)
     check = run.limit_states[sl]
     cause = f"pushover {name}, {t.term(lookup.limited_by(run, sl))}."
+    if check.capacity_member and check.governed_by == "displacement":
+        cause += f" {t('Member', 'Elemento')}: {check.capacity_member}."
+        if check.ductile and check.brittle_zeta_E is not None:
+            cause += (
+                t(" Ductile mechanisms alone give", " I soli meccanismi duttili danno")
+                + f" {index(check.ductile.zeta_E)}."
+            )
+        return cause
     # A capacity below SLC is a share of the displacement at which its event happens.
     at = max(c.capacity_mm for c in run.limit_states.values() if c.capacity_event == check.capacity_event)
     states = lookup.states_at(run, lookup.step_at(run, at))
@@ -188,5 +198,5 @@ def _global_cause(result: Assessment, sl: LimitState, name: str, t: Words) -> st
         )
         rest = len(members) - _NAMED_MEMBERS
         more = t(f" and {rest} more", f" e altri {rest}") if rest > 0 else ""
-        cause += f" {lead} {', '.join(members[:_NAMED_MEMBERS])}{more}."
+        cause += f" {lead} {'; '.join(members[:_NAMED_MEMBERS])}{more}."
     return cause

@@ -14,7 +14,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
     yield answer.headline(result, t)
     if summary := result.summary:
         yield from answer.indices(summary, t, t("Safety indices", "Indici di sicurezza"))
-        yield Text(t("Risk class. ", "Classe di rischio. ") + answer.risk_sentence(summary, t))
+        yield Text(answer.risk_sentence(summary, t))
         if summary.risk:
             periods = summary.risk.TR_years
             yield Table(

@@ -50,7 +50,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
                 fixed(run.curve.displacement_mm[step]),
                 fixed(run.curve.base_shear_kN[step], 0),
                 t.term(state),
-                ", ".join(groups[step, state][:_NAMED]) + ", …" * (len(groups[step, state]) > _NAMED),
+                "; ".join(groups[step, state][:_NAMED]) + "; …" * (len(groups[step, state]) > _NAMED),
             ]
             for state, step in sorted(firsts.items(), key=lambda entry: entry[1])
         ],

@@ -34,7 +34,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             )
         ],
     )
-    if result.geometry and result.geometry.cells:
+    if result.geometry:
         yield picture(t("Mode shapes.", "Forme modali."), shells.mode_shapes(result, lang=t.lang))
     caption = t("The main modes over the height.", "I modi principali lungo l'altezza.")
     yield picture(caption, spectra.mode_profiles(result, lang=t.lang))

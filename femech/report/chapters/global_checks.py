@@ -31,7 +31,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             f" esaurisce la capacità. È ottenuta per {methods}.",
         )
     )
-    if any("2019" in check.clause for check in checks):
+    if any("C8.7.1.3" in check.clause for check in checks):
         yield Text(
             t(
                 "The capacity at SLC is the ultimate displacement, and that at SLV three quarters of it. At"

@@ -31,6 +31,15 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             " dell'edificio.",
         )
     )
+    if result.pushover and result.geometry and result.geometry.bars:
+        yield Text(
+            t(
+                "Columns and beams are the exception: their seismic checks come from the pushover named as"
+                " their combination, and do set the index.",
+                "Fanno eccezione pilastri e travi: le loro verifiche sismiche derivano dalla pushover"
+                " indicata come combinazione e concorrono all'indice.",
+            )
+        )
     yield _analyses(static, t)
     yield from _collapse(static, t)
     if any(member.checks for member in result.members):
@@ -126,7 +135,7 @@ def _checks(result: Assessment, situation: Situation, t: Words) -> Iterator[Bloc
             " capacità e domanda, nella sezione e nella combinazione più gravose.",
         )
     )
-    if result.geometry and result.geometry.planes:
+    if result.geometry and any(member.kind in ("pier", "spandrel", "infill") for member, _ in checks):
         caption = t("The least C/D of each member.", "Minimo C/D di ogni elemento.")
         yield picture(caption, member_checks(result, situation, lang=t.lang))
     # The worst of each kind of check is shown even when many of another kind come before it.
@@ -150,6 +159,14 @@ def _checks(result: Assessment, situation: Situation, t: Words) -> Iterator[Bloc
     yield Text("; ".join(f"[{number}] {rule}" for number, rule in enumerate(rules, 1)) + ".", "note")
 
 
+def _ratio(check: MemberCheck) -> Text:
+    """Where a curve ended before the demand, the ratio is an upper bound, and a pass is no proof."""
+    if check.safety_factor is None and check.passes:
+        return Text(NOTHING)
+    cell = index_cell(lookup.safety(check))
+    return Text(f"≤ {cell.text}", "open" if check.passes else "fail") if check.beyond_curve else cell
+
+
 def _rule(check: MemberCheck, t: Words) -> str:
     mode = f", {t.term(check.mode)}" if check.mode not in check.name else ""
     reason = f": {t.message(check.reason)}" if check.reason else ""
@@ -164,5 +181,5 @@ def _row(member: MemberRecord, check: MemberCheck, rule: int, t: Words) -> list[
         t.combination(check.combination),
         *each(1, check.N_kN, check.demand, check.capacity),
         check.unit,
-        NOTHING if check.safety_factor is None and check.passes else index_cell(lookup.safety(check)),
+        _ratio(check),
     ]

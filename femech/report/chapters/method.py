@@ -11,10 +11,10 @@ from femech.report.language import Words
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:
     yield Heading(t("Method, model and programs", "Metodo, modello e codici di calcolo"), 1)
-    if result.geometry and result.geometry.cells:
+    if result.geometry:
         yield Heading(t("Finite-element model", "Modello a elementi finiti"))
         yield Bullets(_assumptions(result, t))
-        yield picture(t("The mesh of the walls.", "Mesh delle pareti."), mesh(result, lang=t.lang))
+        yield picture(t("The mesh.", "La mesh."), mesh(result, lang=t.lang))
     yield Heading(t("Statement on the programs (NTC 10.2)", "Dichiarazione sui codici di calcolo (NTC 10.2)"))
     done = {
         t("modal", "modale"): result.modal,
@@ -69,8 +69,14 @@ def _assumptions(result: Assessment, t: Words) -> list[str]:
             "Le pareti sono elementi guscio sul piano medio, incastrati in fondazione, con legame a danno"
             " continuo.",
         )
+    geometry = lookup.geometry(result)
+    bars = t(
+        "Columns and beams are elastic bars with plastic hinges.",
+        "Pilastri e travi sono aste elastiche con cerniere plastiche.",
+    )
     return [
-        law,
+        *[law] * bool(geometry.cells),
+        *[bars] * bool(geometry.bars),
         t(
             f"Cracked moduli are {cracked} times the uncracked ones.",
             f"I moduli fessurati sono {cracked} volte quelli non fessurati.",

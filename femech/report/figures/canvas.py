@@ -90,5 +90,7 @@ def legend(figure: Figure, entries: Sequence[tuple[Artist, str]], columns: int) 
         fontsize=FONT_PT - 0.5,
         frameon=False,
         borderaxespad=0.1,
-        columnspacing=1.3,
+        columnspacing=1.1,
+        handlelength=1.6,
+        handletextpad=0.5,
     )

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, Rectangle
 from matplotlib.patches import Polygon as Area
 from shapely import LineString, Polygon, box, get_parts
 
@@ -59,6 +59,7 @@ def plan(result: Assessment, z: float | None = None, *, lang: str = "en") -> Fig
     if ties := [(tie.start[:2], tie.end[:2]) for tie in result.ties if below < tie.start[2] - 0.5 <= level]:
         axes.add_collection(LineCollection(ties, colors=RED, linewidths=0.9, zorder=3))
         entries[t("tie", "catena")] = Line2D([], [], color=RED, lw=0.9)
+    _draw_frame(axes, geometry, cut, level)
     centre = np.array(geometry.nodes)[:, :2].mean(axis=0)
     for plane, wall in walls:
         outwards = 1 if np.dot(np.subtract(plane.origin, centre), _normal(plane)) >= 0 else -1
@@ -76,10 +77,35 @@ def plan(result: Assessment, z: float | None = None, *, lang: str = "en") -> Fig
         entries[t("span", "orditura")] = Line2D(
             [], [], color=GREY, ls="", marker=r"$\leftrightarrow$", ms=11, mew=0
         )
-    entries[t("masonry cut at", "muratura sezionata a") + f" z = {cut:.2f} m"] = Patch(color=_MASONRY)
+    entries[t("cut at", "sezione a") + f" z = {cut:.2f} m"] = Patch(color=_MASONRY)
     canvas.label(axes, "x [m]", "y [m]", f"z = {level:g} m")
     canvas.legend(figure, [(handle, name) for name, handle in entries.items()], 5)
     return figure
+
+
+def _draw_frame(axes: Axes, geometry: Geometry, cut: float, level: float) -> None:
+    """The columns that the plan cuts, and the beams above it."""
+    beams = [
+        (bar.start[:2], bar.end[:2])
+        for bar in geometry.bars
+        if bar.kind == "beam" and cut < bar.start[2] <= level + 0.01
+    ]
+    axes.add_collection(LineCollection(beams, colors=GREY, linewidths=1.2, linestyles="--", zorder=3))
+    for bar in geometry.bars:
+        if bar.kind == "column" and bar.start[2] <= cut < bar.end[2]:
+            corner = (bar.start[0] - bar.width / 2, bar.start[1] - bar.depth / 2)
+            axes.add_patch(
+                Rectangle(
+                    corner,
+                    bar.width,
+                    bar.depth,
+                    angle=bar.rotation_deg,
+                    rotation_point="center",
+                    color="black",
+                    lw=0,
+                    zorder=4,
+                )
+            )
 
 
 def _sheet(geometry: Geometry) -> tuple[Figure, Axes, float]:

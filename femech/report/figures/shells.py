@@ -47,7 +47,7 @@ def mode_shapes(result: Assessment, *, lang: str = "en") -> Figure:
     columns = 2 if len(drawn) in (2, 4) else min(len(drawn), 3)
     rows, width, height = math.ceil(len(drawn) / columns), WIDTH / columns, 2.15
     figure, axes = canvas.drawing(rows * height)
-    nodes, cells = np.array(geometry.nodes), np.array(geometry.cells)
+    nodes, cells = np.array(geometry.nodes), np.array(geometry.cells, dtype=int).reshape(-1, 4)
     for place, (k, mode) in enumerate(drawn):
         left, bottom = place % columns * width, (rows - 1 - place // columns) * height
         shifts = np.pad(np.array(mode.displacements), ((0, 0), (0, 1)))
@@ -64,15 +64,15 @@ def mode_shapes(result: Assessment, *, lang: str = "en") -> Figure:
 
 
 def _draw(axes: Axes, view: View, geometry: Geometry, nodes: Floats, colours: Floats) -> None:
-    """Far cells first, so that near ones hide them; walls are shaded by their bearing."""
-    if not geometry.cells:
-        return
-    corners = nodes[np.array(geometry.cells)]
-    order = np.argsort(view.nearness(corners.mean(axis=1)), kind="stable")
+    """Far parts first, so that near ones hide them; walls are shaded by their bearing."""
+    cells = np.array(geometry.cells, dtype=int).reshape(-1, 4)
+    bars = np.array([bar.nodes for bar in geometry.bars], dtype=int).reshape(-1, 2)
+    corners = nodes[np.vstack([cells, bars[:, [0, 1, 1, 0]]])]  # a bar is a cell with no width
     light = np.array([0.82 + 0.18 * plane.direction[0] ** 2 for plane in geometry.planes])
-    fills = colours * light[list(geometry.cell_planes), None]
-    width = 0.25 if len(order) < 4000 else 0.1
-    cells = PolyCollection(
-        list(view(corners[order])), facecolors=fills[order], edgecolors="#5b5448", linewidths=width
+    fills = np.vstack([colours * light[list(geometry.cell_planes), None], np.zeros((len(bars), 3))])
+    widths = np.repeat([0.25 if len(cells) < 4000 else 0.1, 1.4], [len(cells), len(bars)])
+    order = np.argsort(view.nearness(corners.mean(axis=1)), kind="stable")
+    parts = PolyCollection(
+        list(view(corners[order])), facecolors=fills[order], edgecolors="#5b5448", linewidths=widths[order]
     )
-    axes.add_collection(cells, autolim=False)
+    axes.add_collection(parts, autolim=False)
