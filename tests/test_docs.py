@@ -1,7 +1,7 @@
 """The examples of the manual. Each page runs top to bottom in a folder that holds a copy of models/.
 
 - A `python` block is run. The blocks of a page share their variables.
-- A `toml` block must be a valid model. One with no `format` key is first added to the starter model.
+- A `toml` block must be a valid model. What it lacks comes from the example house.
 - Each `femech ...` line of an `sh` block is parsed; on a page that writes files, it is run.
 - `<!-- file: NAME -->` on the line before a block appends the block to that file instead.
 - `<!-- not run -->` on the line before a block checks its syntax alone.
@@ -11,7 +11,6 @@ import re
 import shlex
 import shutil
 import tomllib
-from importlib.resources import files
 from pathlib import Path
 
 import pytest
@@ -26,13 +25,12 @@ BLOCK = re.compile(r"^(?:<!-- ([^\n]*?) -->\n)?```(\w*)\n(.*?)^```$", re.MULTILI
 
 
 def check_model(data, page):
-    if "format" not in data:
-        starter = tomllib.loads((files("femech.model") / "starter.toml").read_text(encoding="utf-8"))
-        for key, value in data.items():
-            if key in ("masonry", "wall", "floor"):
-                value = starter[key] | value if key == "masonry" else starter[key] + value
-            starter[key] = value
-        data = starter
+    if "format" not in data or "wall" not in data:
+        house = tomllib.loads((ROOT / "models" / "masonry-house.toml").read_text(encoding="utf-8"))
+        kept = {
+            key: house[key] for key in ("format", "wall", "floor") if "wall" not in data or key == "format"
+        }
+        data = kept | data | {"masonry": house["masonry"] | data.get("masonry", {})}
     from_dict(data, page.name)
 
 

@@ -47,7 +47,7 @@ def test_the_slider_shows_each_members_state_along_each_curve(page, assessed):
             if step % 4 == 0 or step == len(run.curve.displacement_mm) - 1:
                 page.fill("#slider input", str(step))
                 assert dict(page.eval_on_selector_all("#slider .member", read)) == expected
-                assert f"{d:.2f} mm" in page.inner_text("#slider output")
+                assert f"{d:z.2f} mm" in page.inner_text("#slider output")
         assert set(expected.values()) != {"elastic"}
     assert page.complaints == []
 

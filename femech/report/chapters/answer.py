@@ -168,6 +168,11 @@ def _cause(result: Assessment, sl: LimitState, state: Governing, t: Words) -> st
         )
     else:
         cause = _global_cause(result, sl, state.governed_by, t)
+    if state.brittle_zeta_E is not None:
+        ductile = index(state.ductile_zeta_E)
+        cause += t(
+            f" Ductile mechanisms alone give {ductile}.", f" I soli meccanismi duttili danno {ductile}."
+        )
     if state.verified is False and state.zeta_E >= 1:
         cause += t(" The limit on q* is exceeded.", " Il limite su q* è superato.")
     return f"{sl}: {cause}"
@@ -179,11 +184,6 @@ def _global_cause(result: Assessment, sl: LimitState, name: str, t: Words) -> st
     cause = f"pushover {name}, {t.term(lookup.limited_by(run, sl))}."
     if check.capacity_member and check.governed_by == "displacement":
         cause += f" {t('Member', 'Elemento')}: {check.capacity_member}."
-        if check.ductile and check.brittle_zeta_E is not None:
-            cause += (
-                t(" Ductile mechanisms alone give", " I soli meccanismi duttili danno")
-                + f" {index(check.ductile.zeta_E)}."
-            )
         return cause
     # A capacity below SLC is a share of the displacement at which its event happens.
     at = max(c.capacity_mm for c in run.limit_states.values() if c.capacity_event == check.capacity_event)

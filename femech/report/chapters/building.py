@@ -40,12 +40,12 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
     for z in plans.plan_levels(result):
         caption = t(f"Plan under the level z = {z:g} m.", f"Pianta sotto la quota z = {z:g} m.")
         yield picture(caption, plans.plan(result, z, lang=t.lang))
-    for page in walls.elevation_pages(result) if result.geometry.planes else ():
+    for page in walls.elevation_pages(result, t) if result.geometry.planes else ():
         caption = t(
             "Elevations, with the plan coordinates of their left and right ends.",
             "Prospetti, con le coordinate in pianta degli estremi sinistro e destro.",
         )
-        yield picture(caption, walls.elevations(result, page, lang=t.lang))
+        yield picture(caption, page)
     yield Table(
         t("Ring beams", "Cordoli"),
         [

@@ -13,7 +13,7 @@ from femech.errors import InputError
 from femech.report import lookup, wall_layout
 from femech.report.figures import canvas
 from femech.report.figures.canvas import GREY, INK, STATE_COLOURS, WALL, WIDTH
-from femech.report.language import words
+from femech.report.language import Words, words
 from femech.report.wall_layout import Tile
 
 _KIND_COLOURS = {"pier": "#c9dcec", "spandrel": "#f3dfb4"}
@@ -23,7 +23,10 @@ _PAGE = 8.2
 
 def elevations(result: Assessment, walls: Sequence[str] = (), *, lang: str = "en") -> Figure:
     """The walls (default: all), each with those in its plane, and the names of their piers and spandrels."""
-    t, planes = words(result, lang), _planes(result, walls)
+    return _elevations(result, _planes(result, walls), words(result, lang))
+
+
+def _elevations(result: Assessment, planes: Sequence[PlaneShape], t: Words) -> Figure:
     colours = {m.name: _KIND_COLOURS.get(m.kind, WALL) for plane in planes for m in plane.members}
     key = {t.term(kind): colour for kind, colour in _KIND_COLOURS.items()} | {t("joint", "nodo"): WALL}
     figure, axes, tiles = _sheet(planes, _named_scale(result), colours, key)
@@ -33,16 +36,16 @@ def elevations(result: Assessment, walls: Sequence[str] = (), *, lang: str = "en
     return figure
 
 
-def elevation_pages(result: Assessment) -> list[list[str]]:
-    """Walls to give `elevations`, so that each figure fits a page."""
-    scale, pages, used = _named_scale(result), list[list[str]](), _PAGE
+def elevation_pages(result: Assessment, t: Words) -> list[Figure]:
+    """All the elevations, in figures that each fit a page."""
+    scale, pages, used = _named_scale(result), list[list[PlaneShape]](), _PAGE
     for row in wall_layout.rows(_planes(result), WIDTH, scale):
         if used + (height := wall_layout.row_height(row, scale)) > _PAGE:
             pages.append([])
             used = 0.0
-        pages[-1] += [plane.walls[0].name for plane in row]
+        pages[-1] += row
         used += height
-    return pages
+    return [_elevations(result, page, t) for page in pages]
 
 
 def damage(
