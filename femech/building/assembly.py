@@ -11,7 +11,7 @@ from femech.building.infills import Infill, find_infills
 from femech.building.layout_checks import layout_problems
 from femech.building.loads import FrameLoad, WallLoad
 from femech.building.materials import masonry_properties
-from femech.building.panels import Bay, Member, find_bays, find_members
+from femech.building.panels import Bay, Member, find_bays, find_members, stacked_opening_warnings
 from femech.building.planes import find_planes, level_ruler
 from femech.errors import InputError
 from femech.model.loads import LineLoad, PointLoad
@@ -123,6 +123,7 @@ def build(model: Model) -> Building:
     planes += tuple(infill.plane for infill in infills)
     bays = tuple(tuple(find_bays(index, plane, junctions, floors)) for index, plane in enumerate(planes))
     members = find_members(planes, bays, sorted({floor.z for floor in floors}))
+    warnings += stacked_opening_warnings(planes, bays)
     loads += coat_loads(model, planes, members)
     return Building(
         model=model,

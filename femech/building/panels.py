@@ -10,6 +10,7 @@ from femech.building.geometry import Junction, Plane, Rectangle, Void
 from femech.building.snapping import EPS, overlap, union
 
 PARAPET = 1.5  # m: a wall that rises less than this above its last floor is not a storey
+_TWO_STOREYS = 3.5  # m from the lowest sill to the highest head
 
 
 @dataclass(frozen=True)
@@ -122,6 +123,22 @@ def find_members(
             for count, entry in enumerate(group, 1)
         ]
     return sorted(named, key=lambda member: (member.plane, member.kind, member.storey, member.s0, member.z0))
+
+
+def stacked_opening_warnings(planes: Sequence[Plane], bays: Sequence[Sequence[Bay]]) -> Iterator[str]:
+    """Two rows of openings in one storey usually mean that a floor was left out."""
+    for plane, storeys in zip(planes, bays, strict=True):
+        for bay in storeys:
+            rows = union(void.rise for void in plane.voids if void.overlaps(bay))
+            if (
+                len(rows) > 1
+                and rows[-1][1] - rows[0][0] > _TWO_STOREYS
+                and (wall := plane.wall_at(*bay.centre))
+            ):
+                yield (
+                    f'Wall "{wall.name}" has openings one above another with no floor between them, so its '
+                    'piers span both. Add a [[floor]], with diaphragm = "none" if it braces nothing.'
+                )
 
 
 def _piers(index: int, plane: Plane, bay: Bay) -> Iterator[Member]:

@@ -175,10 +175,8 @@ class _Run:
         limits = self.strengths.drift_limit
         over = reached.drifts >= _AT_LIMIT * limits
         kept = reached
-        if (
-            late := (reached.drifts > limits) & self.strengths.is_pier & (reached.drifts > last.drifts)
-        ).any():
-            # A step cannot be undone, so the curve goes back to where the first pier met its limit.
+        if (late := (reached.drifts > limits) & (reached.drifts > last.drifts)).any():
+            # A step cannot be undone, so the curve goes back to where the first member met its limit.
             shares = (limits - last.drifts)[late] / (reached.drifts - last.drifts)[late]
             kept = last.towards(reached, max(float(shares.min()), 0.0))
         self._keep(_no_earlier(kept, self.points[-1].displacement))

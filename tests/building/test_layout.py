@@ -86,6 +86,13 @@ def test_walls_that_do_not_fit_together_are_refused(extra, message):
     assert message in str(refusal.value)
 
 
+def test_a_missing_floor_between_two_rows_of_openings_is_warned_of():
+    walls = box_walls(top=6)
+    walls[0]["openings"] = [opening(1, 0, 1, 2.2), opening(1, 4, 1, 1.2)]
+    assert "openings one above another" in build(model(walls, [floor(z=6)])).warnings[0]
+    assert not build(model(walls, [floor("first"), floor(z=6)])).warnings
+
+
 def test_a_wall_may_be_founded_uphill():
     building = build(
         model([*box_walls(), wall("uphill", [3, 0], [3, 4], bottom=1, foundation=True)], [floor()])

@@ -31,7 +31,9 @@ class _Generator:
         chance = self.random
         self.framed, self.soft_storey = seed % 4 == 3, seed % 8 == 7
         self.storeys = seed % 5 + 1
-        self.plan = chance.choice(["box", "L", "U"] if self.storeys < 4 else ["box", "L"])
+        self.plan = chance.choice(
+            [["L", "U"], ["box", "L", "U"], ["box", "L"], ["box"], ["box"]][self.storeys - 1]
+        )
         self.xs, self.ys = ([round(4.3 * n + chance.uniform(-0.4, 0.4), 2) for n in range(4)] for _ in "xy")
         self.skew = chance.choice([0.0, 0.0, chance.uniform(-0.3, 0.3)])
         self.turn = chance.choice([0.0, 0.0, chance.uniform(0, math.pi)])
@@ -110,7 +112,7 @@ class _Generator:
         """Piers between them may be as narrow as 0.2 m, and their edges a few millimetres out of line."""
         chance, found = self.random, []
         x = chance.choice([0.5, 0.8, 0.803, 1.4])
-        for _ in range(chance.choice([0, 1, 1, 2])):
+        for _ in range(chance.choice([0, 1, 1, 2] if self.storeys < 4 else [0, 1])):
             width, sill = chance.choice([0.8, 1.0, 1.006, 1.3]), chance.choice([0.0, 0.9, 0.904, 1.0])
             head = chance.choice([2.1, 2.107, 2.3])
             if x + width < length - 0.5:

@@ -104,16 +104,14 @@ def _push(size: float | None, runner: Runner, names=()):
 def plain() -> None:
     ours, our_time, _ = _push(None, _TimedRunner(jobs=2))
     theirs, their_time, _ = _push(None, _TimedRunner(jobs=1, plain=True))
-    print(
-        "| Run | CPU femech | CPU plain | Ratio | Peak | ζE at SLV | Plain run ended by |\n|---|---|---|---|---|---|---|"
-    )
+    print("| Run | femech | Plain | Ratio | Peak | ζE at SLV | Plain run ended by |\n" + "|---" * 7 + "|")
     for a, b in zip(ours, theirs, strict=True):
         times = a.arrays["cpu_s"], b.arrays["cpu_s"]
         peak = a.record.peak_shear_kN / b.record.peak_shear_kN - 1
         zeta = a.record.limit_states["SLV"].zeta_E / b.record.limit_states["SLV"].zeta_E - 1
         print(
-            f"| {a.record.name} | {times[0]:.1f} s | {times[1]:.1f} s | {times[1] / times[0]:.1f} | {peak:+.1%} "
-            f"| {zeta:+.1%} | {b.record.stop_reason} |"
+            f"| {a.record.name} | {times[0]:.1f} s | {times[1]:.1f} s | {times[1] / times[0]:.1f} "
+            f"| {peak:+.1%} | {zeta:+.1%} | {b.record.stop_reason} |"
         )
     print(
         f"16 runs: {our_time:.0f} s on 2 cores, plain {their_time:.0f} s: {their_time / our_time:.1f} times"
@@ -121,9 +119,7 @@ def plain() -> None:
 
 
 def scale() -> None:
-    print(
-        "| Mesh | Shells | Run | Peak | ζE at SLV | ms per shell and point | MB |\n|---|---|---|---|---|---|---|"
-    )
+    print("| Mesh | Shells | Run | Peak | ζE at SLV | ms per shell and point | MB |\n" + "|---" * 7 + "|")
     distinct = ["+X-uniform+e", "+X-linear+e", "+Y-uniform+e", "+Y-linear+e"]
     for size, names in ((0.8, distinct), (0.4, distinct), (0.23, distinct[:1])):
         runs, _, shells = _push(size, _TimedRunner(), names)
