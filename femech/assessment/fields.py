@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from xml.etree import ElementTree
 
+from femech.assessment.cracks import crack_fields
 from femech.assessment.linear import LinearResponse
 from femech.assessment.prepared import Prepared
 from femech.assessment.pushover import Pushed
@@ -26,7 +27,9 @@ def write_fields(folder: Path, prepared: Prepared, response: LinearResponse, run
             members = {"state": arrays["states"][step], "drift": arrays["drifts"][step]}
             bars = {f"{check}_ratio": values[step] for check, values in ratios.items()}
             with replacing(folder / name / f"{step:04}.vtu") as path:
-                write_vtu(path, mesh, building, {"displacement": shape}, members, bars)
+                write_vtu(
+                    path, mesh, building, {"displacement": shape}, members, bars, crack_fields(arrays, step)
+                )
             ElementTree.SubElement(series, "DataSet", timestep=str(step), file=f"{name}/{step:04}.vtu")
         write_text(folder / f"{name}.pvd", ElementTree.tostring(root, encoding="unicode"))
         for stale in sorted((folder / name).glob("[0-9][0-9][0-9][0-9].vtu"))[len(arrays["shape"]) :]:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from femech.assessment.capacity import CurveAssessment, Events, StopReason, assess_curve
+from femech.assessment.cracks import CrackPattern, crack_pattern, damage_warnings
 from femech.assessment.frame_records import RunEvent
 from femech.assessment.frame_runs import (
     bar_states,
@@ -55,6 +56,7 @@ class PushoverRecord(CurveAssessment):
     events: tuple[DamageEvent, ...] = ()
     storey_drift_percent: tuple[float, ...] = ()
     first_events: tuple[RunEvent, ...] = ()
+    cracks: CrackPattern | None = None  # under the damage law
 
 
 @dataclass(frozen=True)
@@ -122,10 +124,12 @@ def _assess(
         states = np.hstack([states, bar_states(len(frame.bars), usages)])
     names = [*(member.name for member in job.structure.members), *(bar.name for bar in frame.bars)]
     changes = zip(*np.nonzero(np.diff(states, axis=0, prepend=0)), strict=True)
+    warnings = (*damage_warnings(job, arrays), *system.warnings, *curve.warnings)
     record = PushoverRecord(
-        **dict(curve.model_copy(update={"warnings": (*system.warnings, *curve.warnings)})),
+        **dict(curve.model_copy(update={"warnings": warnings})),
         storey_drift_percent=(100 * arrays["storey_drift"]).tolist(),
         first_events=found,
+        cracks=crack_pattern(job, arrays),
         events=tuple(
             DamageEvent(
                 step=step,

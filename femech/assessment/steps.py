@@ -176,4 +176,5 @@ def run_mechanisms(model: Model, *, simplified: bool = False, mesh_size: float |
 def run_panels(model: Model, *, jobs: int | None = None, mesh_size: float | None = None) -> Assessment:
     """Each `[[panel]]` pushed alone."""
     model = with_mesh_size(model, mesh_size)
-    return record(model, None, [], panels=assess_panels(model, Runner(jobs)))
+    panels = assess_panels(model, Runner(jobs))
+    return record(model, None, [w for panel in panels for w in panel.warnings], panels=panels)

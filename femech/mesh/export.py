@@ -19,6 +19,7 @@ def write_vtu(
     at_nodes: Mapping[str, Floats] | None = None,
     per_member: Mapping[str, Floats] | None = None,
     per_bar: Mapping[str, Floats] | None = None,
+    per_cell: Mapping[str, Floats] | None = None,
 ) -> None:
     """Write the mesh with each cell's wall, storey, member and kind (an index into KINDS), and any fields.
 
@@ -42,6 +43,7 @@ def write_vtu(
     }
     fields |= {name: (np.append(values, 0)[mesh.member], 0, 0) for name, values in (per_member or {}).items()}
     fields |= {name: (np.zeros(len(mesh.cells)), 0, values[bar]) for name, values in (per_bar or {}).items()}
+    fields |= {name: (values, 0, 0) for name, values in (per_cell or {}).items()}
     cut = mesh.is_triangle
     blocks = [
         ("quad", mesh.cells[~cut]),

@@ -30,6 +30,7 @@ FIGURES = {
     "acceleration_displacement": "curves.acceleration_displacement",
     "before_and_after": "curves.before_and_after",
     "damage": "walls.damage",
+    "cracks": "cracks.cracks",
     "member_checks": "walls.member_checks",
     "mechanism": "mechanisms.mechanism",
 }

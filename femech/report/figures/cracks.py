@@ -10,12 +10,26 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from femech.assessment.cracks import CrackedWall, CrackPattern
+from femech.assessment.results import Assessment
+from femech.errors import InputError
+from femech.report import lookup
 from femech.report.figures import canvas
 
 _CRUSHED = "#e9a39b"
 _FAINTEST = 0.02  # of the widest crack
 _THINNEST_PT, _THICKEST_PT = 0.3, 3.0
 _TITLE, _GAP, _TALLEST = 0.25, 0.2, 2.8
+
+
+def cracks(result: Assessment, run: str | None = None, *, lang: str = "en") -> Figure:
+    """The last point of a run (default: the weakest) or of a panel (default: the first)."""
+    panels = {panel.name: panel for panel in result.panels}
+    if panels and run not in (None, *panels):
+        raise InputError(f'there is no panel "{run}"; the panels are {", ".join(panels)}')
+    found = panels[run or next(iter(panels))] if panels else lookup.find_run(result, run)
+    if found.cracks is None:
+        raise InputError('only [analysis] masonry_law = "damage" gives cracks to draw')
+    return crack_picture(found.cracks, lang=lang)
 
 
 def crack_picture(pattern: CrackPattern, *, lang: str = "en") -> Figure:
