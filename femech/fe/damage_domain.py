@@ -9,7 +9,7 @@ from itertools import count
 import numpy as np
 
 from femech.fe.damage_curves import DamageLaw
-from femech.fe.domain import _RIGID, Domain, _fixities
+from femech.fe.domain import _RIGID, _TIED, Domain, _fixities
 from femech.fe.opensees import Ops
 from femech.fe.session import Session
 from femech.fe.shell_elements import ShellElements
@@ -43,6 +43,9 @@ class DamageDomain(Domain):
             run = structure.nodes[b] - structure.nodes[a]
             session.spring(a, b, run, EA / float(np.linalg.norm(run)))
         rigid = _RIGID * float(structure.shells.stiffness.max())
+        for a, b in structure.floor_ties.tolist():
+            for axis in np.eye(3)[:2]:
+                session.spring(a, b, axis, _TIED * rigid)
         for body in (*structure.diaphragms, *filter(None, [structure.cap])):
             for node in body.nodes.tolist():
                 session.rigid_arm(body.master, node, np.eye(3)[1 if body is structure.cap else 2], rigid)
