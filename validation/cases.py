@@ -1,9 +1,10 @@
 """Runs the published cases.
 
-`published/NAME.json` holds `title`, `source` (the credit), `common` inputs and `cases`. A case has `id`,
-`where`, `inputs`, `expected` (quantity: {value, tol}, tol absolute), and may have `errata` (quantity,
-printed, recomputed, why) and `options` (the compatibility options it needs). `published/NAME.py` defines
-`compute(case)`, which returns femech's value of every expected quantity.
+`published/NAME.json` holds `title`, `source` (the credit), `route` (which of femech's functions the cases
+call), `common` inputs and `cases`. A case has `id`, `where`, `inputs`, `expected` (quantity: {value, tol},
+tol absolute), and may have `errata` (quantity, printed, recomputed, why) and `options` (the compatibility
+options it needs). `published/NAME.py` defines `compute(case)`, which returns femech's value of every
+expected quantity.
 """
 
 import importlib

@@ -2,10 +2,9 @@
 
 import math
 
-from femech.assessment.local import assess_mechanisms
+import femech
 from femech.assessment.site import seismic_demand
 from femech.building.ties import place_ties, plate_shape
-from femech.model.root import Model
 from femech.model.ties import Plate
 from femech.ntc import G, anchors
 from femech.ntc.floor_spectrum import simplified_gamma, simplified_period_s
@@ -14,11 +13,11 @@ ANY_SITE = {"soil": "A", "hazard": {"SLV": {"ag_g": 0.2, "F0": 2.4, "Tc_star_s":
 
 
 def model(**tables):
-    return Model.model_validate({"format": 1, "site": ANY_SITE, **tables})
+    return femech.from_dict({"format": 1, "site": ANY_SITE, **tables})
 
 
 def assess(described):
-    return assess_mechanisms(described, seismic_demand(described)).mechanisms
+    return femech.run_mechanisms(described, simplified=True).mechanisms
 
 
 def masonry(weight_kN_m3=18, fm_MPa=3.0, tau0_MPa=0.06, confidence_factor=1.2):

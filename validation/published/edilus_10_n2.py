@@ -1,23 +1,20 @@
 """EdiLus test 10: spectra, bilinear system, N2 demand and capacity PGA."""
 
-from femech.assessment.capacity import assess_curve
-from femech.assessment.site import seismic_demand, spectra_records
-from femech.model.reading import from_dict
+import femech
+from femech.assessment.site import seismic_demand
 from femech.ntc import G
 from femech.ntc.n2_curve import CapacityCurve
 
 
 def compute(case):
-    model, gamma = from_dict(case.common["model"]), case.common["gamma"]
+    model, gamma = femech.from_dict(case.common["model"]), case.common["gamma"]
     demand = seismic_demand(model)
     sl = case.inputs.get("limit_state")
     if case.id.startswith("spectrum"):
-        return spectra_records(demand)[sl].model_dump()
+        return femech.run_spectrum(model).spectra[sl].model_dump()
     d_mm = [10 * d for d in case.common["curve"]["d_cm"]]
     V_kN = [force / 1000 for force in case.common["curve"]["F_N"]]
-    run = assess_curve(
-        "+X", d_mm, V_kN, gamma, case.common["m_star_t"], demand, model.edition, model.capacity
-    )
+    (run,) = femech.run_n2(model, (d_mm, V_kN), gamma=gamma, m_star_t=case.common["m_star_t"]).pushover
     if sl is None:
         curve, secant_kN = CapacityCurve.through(d_mm, V_kN), run.secant_fraction * run.peak_shear_kN
         return {

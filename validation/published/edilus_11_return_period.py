@@ -1,17 +1,17 @@
 """EdiLus test 11: the hazard of a site at Ancona, and return periods averaged over its four nodes."""
 
-from femech.assessment.site import seismic_demand, spectra_records
-from femech.model.reading import from_dict
+import femech
+from femech.assessment.site import seismic_demand
 from femech.ntc.hazard import EXCEEDANCE, Hazard, HazardCurve
 from femech.ntc.hazard_grid import Cell, Node, distance, inverse_distance_weights
 
 
 def compute(case):
-    model, inputs = from_dict(case.common["model"]), case.inputs
+    model, inputs = femech.from_dict(case.common["model"]), case.inputs
     demand = seismic_demand(model)
     if "P_exceedance" in inputs:
         sl = next(sl for sl, P in EXCEEDANCE.items() if inputs["P_exceedance"] == P)
-        record = spectra_records(demand)[sl]
+        record = femech.run_spectrum(model).spectra[sl]
         return record.model_dump() | {"TC_star_s": record.Tc_star_s}
     if case.id == "node-distances":
         site = (model.site.latitude, model.site.longitude)

@@ -2,9 +2,9 @@
 
 from statistics import mean
 
+import femech
 from femech.assessment.capacity import SystemCheck
-from femech.assessment.site import seismic_demand, spectra_records
-from femech.model.reading import from_dict
+from femech.assessment.site import seismic_demand
 from femech.ntc import G
 from femech.ntc.hazard import LIMIT_STATES, return_period_index
 from femech.ntc.n2 import Bilinear
@@ -13,7 +13,7 @@ from femech.ntc.n2_limits import Limit
 
 def compute(case):
     common, inputs = case.common, case.inputs
-    model = from_dict(common["model"])
+    model = femech.from_dict(common["model"])
     demand = seismic_demand(model)
     sl = inputs.get("limit_state")
     if "analysis" in inputs:
@@ -29,7 +29,7 @@ def compute(case):
     if "TR_capacity_years" in inputs:
         return _indices(inputs, model, demand)
     if sl is not None:
-        return spectra_records(demand)[sl].model_dump()
+        return femech.run_spectrum(model).spectra[sl].model_dump()
     if "cores_MPa" in inputs:  # plain arithmetic: femech takes mean strengths as input
         return {f"{group}_MPa": mean(cores) for group, cores in inputs["cores_MPa"].items()}
     return {"total_mass_t": common["seismic_weight_kN"] / G}
