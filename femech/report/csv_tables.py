@@ -44,7 +44,11 @@ def cell(value: object) -> object:
 
 def _flat(record: Record | None, prefix: str = "") -> Row:
     """The fields of a record that hold one value."""
-    return {prefix + key: v for key, v in record or () if not isinstance(v, tuple | list | dict | Record)}
+    return {
+        prefix + key: v
+        for key, v in record or ()
+        if key != "ductile" and not isinstance(v, tuple | list | dict | Record)
+    }
 
 
 def _modes(result: Assessment) -> Iterator[Row]:
@@ -96,7 +100,12 @@ TABLES: dict[str, Rows] = {
     ),
     "pushovers": lambda r: map(_flat, r.pushover),
     "pushover_checks": lambda r: (
-        {"run": run.name, "limit_state": sl, **_flat(check)}
+        {
+            "run": run.name,
+            "limit_state": sl,
+            **_flat(check),
+            "ductile_zeta_E": (check.ductile or check).zeta_E,
+        }
         for run in r.pushover
         for sl, check in run.limit_states.items()
     ),
@@ -112,7 +121,19 @@ TABLES: dict[str, Rows] = {
     "members": lambda r: map(_flat, r.members),
     "member_forces": _forces,
     "member_checks": lambda r: ({"member": m.name, **_flat(check)} for m in r.members for check in m.checks),
-    "first_events": lambda r: map(_flat, r.frames.first_events if r.frames else ()),
+    "first_events": lambda r: (
+        _flat(event)
+        | {
+            f"{key}_{sl}": value
+            for key in ("zeta_E", "TR_index")
+            for sl, value in getattr(event, key).items()
+        }
+        for event in (r.frames.first_events if r.frames else ())
+    ),
+    "short_columns": lambda r: map(_flat, r.frames.short_columns if r.frames else ()),
+    "frame_linear": lambda r: (
+        {"direction": axis, **_flat(route)} for axis, route in (r.frames.linear.items() if r.frames else ())
+    ),
     "infills": lambda r: map(_flat, r.frames.infills if r.frames else ()),
     "collapse_accelerations": lambda r: map(_flat, r.static.collapse if r.static else ()),
 }

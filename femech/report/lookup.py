@@ -26,6 +26,11 @@ def geometry(result: Assessment) -> Geometry:
     return result.geometry
 
 
+def has_elevations(result: Assessment) -> bool:
+    shapes = result.geometry
+    return shapes is not None and (bool(shapes.planes) or any(bar.kind == "beam" for bar in shapes.bars))
+
+
 def limit_states(result: Assessment) -> list[LimitState]:
     return [sl for sl in LIMIT_STATES if sl in result.spectra]
 

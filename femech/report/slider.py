@@ -1,5 +1,6 @@
 """What the page needs to step the damage along each curve."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from femech.assessment.geometry import Point
@@ -7,12 +8,13 @@ from femech.assessment.results import Assessment
 from femech.report import lookup, wall_layout
 from femech.report.document import Slider
 from femech.report.figures.canvas import LIMIT_COLOURS, STATE_COLOURS, WIDTH
+from femech.report.frame_lines import elevation_planes
 from femech.report.language import Words
 
 
 def damage_slider(result: Assessment, t: Words) -> Slider:
     """Drawn in hundredths of an inch, y down. It opens on the weakest run, at its capacity."""
-    planes, sl = lookup.geometry(result).planes, lookup.limit_state(result)
+    planes, sl = elevation_planes(lookup.geometry(result)), lookup.limit_state(result)
     scale = wall_layout.scale_for(planes, WIDTH, 3.2 if len(planes) <= 8 else 6.0)
     tiles, height = wall_layout.arrange(planes, WIDTH, scale)
 
@@ -20,7 +22,9 @@ def damage_slider(result: Assessment, t: Words) -> Slider:
         return " ".join(f"{100 * x:.1f},{100 * (height - y):.1f}" for x, y in ring)
 
     members = [(member.name, svg(tile.box(member))) for tile in tiles for member in tile.plane.members]
-    number = {name: i for i, (name, _) in enumerate(members)}
+    numbers = defaultdict(list)  # a column is drawn in each of its lines
+    for number, (name, _) in enumerate(members):
+        numbers[name].append(number)
     runs = [
         {
             "name": run.name + ("" if run.complete else f" ({t.term(run.stop_reason)})"),
@@ -30,7 +34,7 @@ def damage_slider(result: Assessment, t: Words) -> Slider:
             "limits": [
                 [s, c.capacity_mm, LIMIT_COLOURS[s]] for s, c in run.limit_states.items() if run.complete
             ],
-            "events": [[e.step, number[e.member], e.state] for e in run.events if e.member in number],
+            "events": [[e.step, number, e.state] for e in run.events for number in numbers[e.member]],
         }
         for run in result.pushover
     ]

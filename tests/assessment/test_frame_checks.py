@@ -348,3 +348,15 @@ def test_local_mechanisms_refuse_infills():
     entry = {"name": "own", "type": "overturning", "wall": "infill", "z": 0}
     with pytest.raises(InputError, match='"infill" is an infill'):
         run_mechanisms(mixed(mechanism=[entry]), simplified=True)
+
+
+def test_a_beam_between_two_walls_needs_no_column():
+    points = list(CORNERS.values())
+    walls = [infill(points[i - 1], points[i], f"wall {i}", role="bearing") for i in range(4)]
+    result = femech.run_static(
+        frame(wall=walls, beam=[beam("beam", (2.5, 0), (2.5, 4))], floor=[floor(points)])
+    )
+    shear = check(result, "beam B1", "member_shear", "static")
+    assert shear.demand == pytest.approx(1.3 * (5 * 2.5 + 4.5) * 4 / 2, rel=0.02)
+    assert result.frames.linear["X"].capacity_ag_g is None
+    assert any("rest on load-bearing walls" in warning for warning in result.warnings)

@@ -6,7 +6,7 @@ from femech.assessment.results import Assessment
 from femech.assessment.summary import Governing, Summary
 from femech.ntc.hazard import LimitState
 from femech.report import lookup
-from femech.report.chapters import interventions
+from femech.report.chapters import frames, interventions
 from femech.report.chapters.verdicts import dagger_note, index_cell, outcome
 from femech.report.document import Block, Bullets, Heading, Table, Text
 from femech.report.language import Words
@@ -25,6 +25,8 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             yield Bullets([_cause(result.before, sl, s, t) for sl, s in causes if sl == "SLV"])
             yield Heading(t("With the interventions", "Stato di progetto"), listed=False)
         yield from indices(summary, t)
+        if result.frames:
+            yield from frames.indices_by_kind(summary, t)
         yield Text(risk_sentence(summary, t))
         if result.before_after:
             yield from interventions.targets(result, result.before_after, t)
@@ -83,7 +85,8 @@ def headline(result: Assessment, t: Words) -> Text:
     )
     if life is None:
         return Text(sentence + t(" SLV was not assessed.", " Lo SLV non è stato valutato."), "open")
-    if any(member.fails("static") for member in result.members):
+    unproven = result.frames and any(run.collapse for run in result.frames.gravity)
+    if unproven or any(member.fails("static") for member in result.members):
         static = t(
             " Some members fail the static checks.", " Alcuni elementi non soddisfano le verifiche statiche."
         )
@@ -188,6 +191,8 @@ def _global_cause(result: Assessment, sl: LimitState, name: str, t: Words) -> st
     # A capacity below SLC is a share of the displacement at which its event happens.
     at = max(c.capacity_mm for c in run.limit_states.values() if c.capacity_event == check.capacity_event)
     states = lookup.states_at(run, lookup.step_at(run, at))
+    for bar in result.geometry.bars if result.geometry else ():
+        states.pop(bar.name, None)  # the curve does not follow from their failures
     failed = [member for member, state in states.items() if state.startswith("failed")]
     failed = failed or [member for member, state in states.items() if state == "residual"]
     if members := failed or list(states):

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from femech.assessment.results import Assessment
+from femech.report import lookup
+from femech.report.chapters import frame_data
 from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures import plans, walls
 from femech.report.language import Words
@@ -35,12 +37,13 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             *(t("Bottom", "Base"), t("Top", "Sommità"), t("Thickness", "Spessore"), t("Masonry", "Muratura")),
             t("Openings", "Aperture"),
         ],
-        [_wall_row(wall) for wall in result.model.get("wall", ())],
+        [_wall_row(wall, t) for wall in result.model.get("wall", ())],
     )
+    yield from frame_data.members(result, t)
     for z in plans.plan_levels(result):
         caption = t(f"Plan under the level z = {z:g} m.", f"Pianta sotto la quota z = {z:g} m.")
         yield picture(caption, plans.plan(result, z, lang=t.lang))
-    for page in walls.elevation_pages(result, t) if result.geometry.planes else ():
+    for page in walls.elevation_pages(result, t) if lookup.has_elevations(result) else ():
         caption = t(
             "Elevations, with the plan coordinates of their left and right ends.",
             "Prospetti, con le coordinate in pianta degli estremi sinistro e destro.",
@@ -86,10 +89,10 @@ def ties(result: Assessment, t: Words) -> Iterator[Block]:
     )
 
 
-def _wall_row(wall: dict[str, Any]) -> list[str]:
+def _wall_row(wall: dict[str, Any], t: Words) -> list[str]:
     thicknesses = [wall["thickness"], *(change["thickness"] for change in wall.get("thickness_changes", ()))]
     return [
-        wall["name"],
+        wall["name"] + f" ({t.term('infill')})" * (wall.get("role") == "infill"),
         point(wall["start"]),
         point(wall["end"]),
         *each(2, math.dist(wall["start"], wall["end"]), wall["bottom"], wall["top"]),

@@ -14,7 +14,7 @@ _NAMED = 6
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:
-    if not (result.pushover and result.geometry and result.geometry.planes):
+    if not (result.pushover and lookup.has_elevations(result)):
         return
     yield Heading(t("Damage", "Quadro del danno"), 1)
     yield Text(
@@ -27,6 +27,15 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             " resistenza; la rottura, il superamento del drift limite.",
         )
     )
+    if result.frames:
+        yield Text(
+            t(
+                "In a column or beam, flexure marks θy and its failure θu. Failure in shear marks the shear"
+                " strength of the member or of its joint; the curve goes on past it.",
+                "In pilastri e travi la pressoflessione indica θy e la sua rottura θu. La rottura a taglio"
+                " indica la resistenza dell'elemento o del suo nodo; la curva prosegue oltre.",
+            )
+        )
     yield damage_slider(result, t)
     for sl in lookup.limit_states(result):
         run = lookup.weakest_run(result, sl)

@@ -1,17 +1,24 @@
-"""The masonry."""
+"""Masonry, concrete and steel."""
 
 from collections.abc import Iterator
 
 from femech.assessment.results import Assessment
+from femech.report.chapters import frame_data
 from femech.report.document import Block, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import NOTHING, each, fixed
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:
+    if result.geometry:
+        yield Heading(t("Materials", "Materiali"), 1)
+        yield from _masonry(result, t)
+        yield from frame_data.materials(result, t)
+
+
+def _masonry(result: Assessment, t: Words) -> Iterator[Block]:
     if not (result.geometry and result.geometry.masonry):
         return
-    yield Heading(t("Materials", "Materiali"), 1)
     yield Text(
         t(
             "Strengths are mean values of the masonry as built, and moduli are uncracked. Nonlinear"

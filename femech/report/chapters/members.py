@@ -13,6 +13,7 @@ from femech.report.language import Words
 from femech.report.numbers import NOTHING, each, fixed, years
 
 MOST_ROWS = 24
+_DECIMALS = {"rad": 4, "MPa": 2, "g": 2}
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:
@@ -135,7 +136,7 @@ def _checks(result: Assessment, situation: Situation, t: Words) -> Iterator[Bloc
             " capacità e domanda, nella sezione e nella combinazione più gravose.",
         )
     )
-    if result.geometry and any(member.kind in ("pier", "spandrel", "infill") for member, _ in checks):
+    if lookup.has_elevations(result):
         caption = t("The least C/D of each member.", "Minimo C/D di ogni elemento.")
         yield picture(caption, member_checks(result, situation, lang=t.lang))
     # The worst of each kind of check is shown even when many of another kind come before it.
@@ -179,7 +180,8 @@ def _row(member: MemberRecord, check: MemberCheck, rule: int, t: Words) -> list[
         "×".join(each(2, member.length, member.height, member.thickness)),
         f"{t.term(check.name)} [{rule}]",
         t.combination(check.combination),
-        *each(1, check.N_kN, check.demand, check.capacity),
+        fixed(check.N_kN, 1),
+        *each(_DECIMALS.get(check.unit, 1), check.demand, check.capacity),
         check.unit,
         _ratio(check),
     ]

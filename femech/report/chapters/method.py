@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from femech.assessment.results import Assessment
 from femech.report import lookup
+from femech.report.chapters import frame_data
 from femech.report.document import Block, Bullets, Heading, Table, Text, picture
 from femech.report.figures.shells import mesh
 from femech.report.language import Words
@@ -70,13 +71,9 @@ def _assumptions(result: Assessment, t: Words) -> list[str]:
             " continuo.",
         )
     geometry = lookup.geometry(result)
-    bars = t(
-        "Columns and beams are elastic bars with plastic hinges.",
-        "Pilastri e travi sono aste elastiche con cerniere plastiche.",
-    )
     return [
         *[law] * bool(geometry.cells),
-        *[bars] * bool(geometry.bars),
+        *frame_data.assumptions(result, t),
         t(
             f"Cracked moduli are {cracked} times the uncracked ones.",
             f"I moduli fessurati sono {cracked} volte quelli non fessurati.",

@@ -22,6 +22,15 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             " non strutturali.",
         )
     )
+    if result.frames:
+        yield Text(
+            t(
+                "Columns, beams and joints are checked along each pushover, and infills out of their plane;"
+                " they too can set the index (NTC 8.7.2).",
+                "Pilastri, travi e nodi sono verificati lungo ogni pushover e le tamponature fuori dal piano;"
+                " anch'essi possono determinare l'indice (NTC 8.7.2).",
+            )
+        )
     if result.state == "strengthened":
         yield Text(
             t(

@@ -67,7 +67,11 @@ def plan(result: Assessment, z: float | None = None, *, lang: str = "en") -> Fig
         for member in plane.members:
             if member.kind == "pier" and member.wall == wall.name and member.z[0] <= cut < member.z[1]:
                 names.beside(plane, member.s, half, -outwards, member.name.rpartition(" ")[2], 6, BLUE)
+    named = set()
     for plane, wall in walls:
+        if plane.infill and wall.name in named:
+            continue
+        named.add(wall.name)
         outwards = 1 if np.dot(np.subtract(plane.origin, centre), _normal(plane)) >= 0 else -1
         spans = _stretches(wall, cut, solid=False)
         span, name = (spans[0][0], spans[-1][1]), canvas.plain(wall.name, 30)

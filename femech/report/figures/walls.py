@@ -13,10 +13,11 @@ from femech.errors import InputError
 from femech.report import lookup, wall_layout
 from femech.report.figures import canvas
 from femech.report.figures.canvas import GREY, INK, STATE_COLOURS, WALL, WIDTH
+from femech.report.frame_lines import elevation_planes
 from femech.report.language import Words, words
 from femech.report.wall_layout import Tile
 
-_KIND_COLOURS = {"pier": "#c9dcec", "spandrel": "#f3dfb4"}
+_KIND_COLOURS = {"pier": "#c9dcec", "spandrel": "#f3dfb4", "column": "#b4bac1", "beam": "#d5d9dd"}
 _NAMED_SCALE = 0.235  # inches per metre at which a pier's name fits it
 _PAGE = 8.2
 
@@ -28,7 +29,10 @@ def elevations(result: Assessment, walls: Sequence[str] = (), *, lang: str = "en
 
 def _elevations(result: Assessment, planes: Sequence[PlaneShape], t: Words) -> Figure:
     colours = {m.name: _KIND_COLOURS.get(m.kind, WALL) for plane in planes for m in plane.members}
-    key = {t.term(kind): colour for kind, colour in _KIND_COLOURS.items()} | {t("joint", "nodo"): WALL}
+    kinds = {member.kind for plane in planes for member in plane.members}
+    key = {t.term(kind): colour for kind, colour in _KIND_COLOURS.items() if kind in kinds} | {
+        t("joint", "nodo"): WALL
+    }
     figure, axes, tiles = _sheet(planes, _named_scale(result), colours, key)
     for tile in tiles:
         _name_members(axes, tile)
@@ -78,12 +82,19 @@ def member_checks(result: Assessment, situation: str = "seismic", *, lang: str =
 
 
 def _planes(result: Assessment, walls: Sequence[str] = ()) -> list[PlaneShape]:
-    planes, wanted = lookup.geometry(result).planes, {walls} if isinstance(walls, str) else set(walls)
-    if unknown := wanted - {wall.name for plane in planes for wall in plane.walls}:
+    """An infill comes with its whole line of frames."""
+    planes, wanted = (
+        elevation_planes(lookup.geometry(result)),
+        {walls} if isinstance(walls, str) else set(walls),
+    )
+    names = [
+        {wall.name for wall in plane.walls} | {m.wall for m in plane.members if m.wall} for plane in planes
+    ]
+    if unknown := wanted.difference(*names):
         raise InputError(f'there is no wall "{min(unknown)}"')
     if not planes:
         raise InputError("the building has no walls to draw")
-    return [plane for plane in planes if not wanted or wanted & {wall.name for wall in plane.walls}]
+    return [plane for plane, own in zip(planes, names, strict=True) if not wanted or wanted & own]
 
 
 def _named_scale(result: Assessment) -> float:
@@ -127,6 +138,7 @@ def _name_members(axes: Axes, tile: Tile) -> None:
     for member in tile.plane.members:
         (x0, y0), _, (x1, y1), _ = tile.box(member)
         name = tile.letter(member.wall).replace(") ", "·") + member.name.rpartition(" ")[2]
+        name = canvas.plain(member.name) if tile.plane.infill else name
         width, height = x1 - x0, y1 - y0
         lying, standing = (
             min(6.5, along / canvas.text_width(name, 1), 72 * across)
