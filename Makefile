@@ -1,4 +1,5 @@
 # Each target makes its own environment. PYTHON may be 3.11, 3.12 or 3.13.
+# Compiling first spares every worker process from doing so where Python writes no bytecode.
 PYTHON ?= python3
 RUN := .venv/bin
 DEV := .venv-dev/bin
@@ -6,9 +7,11 @@ DEV := .venv-dev/bin
 .PHONY: demo test lint
 
 demo: .venv/ready
+	$(RUN)/python -m compileall -q femech
 	$(RUN)/femech assess models/masonry-house.toml -o out/masonry-house
 
 test: .venv-dev/ready
+	$(DEV)/python -m compileall -q femech
 	$(DEV)/pytest -n auto --dist loadfile
 
 lint: .venv-dev/ready

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from femech.assessment.results import Assessment
 from femech.building.assembly import Building
 from femech.model.interventions import new_entries
+from femech.model.presets import preset_warnings
 from femech.model.root import Model
 from femech.ntc.n2_limits import GENERAL_STRENGTH_LOSS_PERCENT
 
@@ -30,7 +31,9 @@ def record(model: Model, building: Building | None, warnings: Iterable[str], **p
         model=given,
         defaults=tuple(dict.fromkeys(defaults)),
         weight_kN=building.weight_kN if building else None,
-        warnings=tuple(dict.fromkeys([*(building.warnings if building else ()), *warnings])),
+        warnings=tuple(
+            dict.fromkeys([*preset_warnings(model), *(building.warnings if building else ()), *warnings])
+        ),
         **parts,
     )
 

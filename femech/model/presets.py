@@ -72,9 +72,9 @@ def _given(data: dict[str, Any], table: str) -> dict[str, Any]:
     return entry.model_dump(exclude_unset=True) if isinstance(entry, Table) else dict(entry)
 
 
-def preset_warnings(model: Table) -> list[str]:
+def preset_warnings(model: WithPreset) -> list[str]:
     """What the model's preset set, for its results."""
-    if not isinstance(model, WithPreset) or model.preset is None:
+    if model.preset is None:
         return []
     added = model._left_to_preset(model.model_dump(exclude_unset=True))
     keys = [f"{table}.{key} = {json.dumps(v)}" for table, part in added.items() for key, v in part.items()]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
@@ -12,7 +12,6 @@ from femech.model import toml_syntax
 from femech.model.base import Table, respelled
 from femech.model.hidden_mistakes import hidden_faults
 from femech.model.mistakes import Fault, faults, place, value_at
-from femech.model.presets import WithPreset
 from femech.model.root import Model
 from femech.model.text_file import Mistake, read_text, refusal
 from femech.model.toml_lines import KeyPath, key_lines
@@ -20,10 +19,6 @@ from femech.model.toml_lines import KeyPath, key_lines
 FORMAT = 1
 LARGEST_FILE_BYTES = 2_000_000
 T = TypeVar("T", bound=Table)
-
-
-class ModelWithPreset(Model, WithPreset):
-    """A model whose file names a preset."""
 
 
 def load(path: str | Path) -> Model:
@@ -63,8 +58,6 @@ def _validate(table: type[T], data: dict[str, Any], source: str, text: str, slip
         # Its other keys may be right in that format, so they are not called mistakes.
         cause = f"format = {version} is newer than this femech, which reads format {FORMAT}; update femech"
         raise refusal(source, [Mistake(key_lines(text).get(("format",)), cause)])
-    if table is Model and "preset" in data:
-        table = cast(type[T], ModelWithPreset)
     data = respelled(table, data)
     try:
         result = table.model_validate(data)

@@ -17,13 +17,14 @@ from femech.model.mechanisms import (
     LocalOptions,
     Mechanism,
 )
+from femech.model.presets import WithPreset
 from femech.model.site import Site
 from femech.model.strengthening import Checks, Strengthening
 from femech.model.ties import Strip, Tie
 from femech.model.walls import Panel, RingBeam, Wall
 
 
-class Model(FrameTables):
+class Model(FrameTables, WithPreset):
     """Everything one file describes. Attributes carry the names of the file's tables."""
 
     format: Literal[1]

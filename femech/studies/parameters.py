@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from femech.errors import InputError
 from femech.model import annotations
 from femech.model.mistakes import nearest
-from femech.model.reading import ModelWithPreset, from_dict, plain
+from femech.model.reading import from_dict, plain
 from femech.model.root import Model
 
 _PART = r'"[^"]+"|[^."]+'
@@ -50,7 +50,7 @@ def _slots(data: dict[str, Any], path: str, adds: bool = False) -> list[_Slot]:
     if not isinstance(path, str) or not re.fullmatch(rf"(?:{_PART})(?:\.(?:{_PART}))*", path):
         raise InputError(f"{path!r} is not a parameter path; one looks like masonry.brick.E_MPa")
     try:
-        return list(_walk(data, ModelWithPreset, re.findall(_PART, path), adds))
+        return list(_walk(data, Model, re.findall(_PART, path), adds))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
