@@ -22,6 +22,7 @@ from femech.ntc import n2_limits
 
 _DOMINANT_MASS = 0.6  # share of the mass that a mode must move to stand for its direction
 _SAME_PERIOD = 0.01
+_LOW_GAMMA = 0.85
 _SIGNIFICANT_WALL = 0.1  # share of a storey's pier area in the direction of push
 
 
@@ -52,7 +53,13 @@ def participation(prepared: Prepared, response: LinearResponse, axis: Axis) -> P
     chosen, weights = patterns.control_point(prepared.structure)
     shape = shape / (weights @ shape[chosen])
     m_star = float(masses.tonnes @ shape)
-    return Participation(shape, m_star / float(masses.tonnes @ shape**2), m_star, tuple(warnings))
+    gamma = m_star / float(masses.tonnes @ shape**2)
+    if gamma < _LOW_GAMMA:
+        warnings.append(
+            f"Γ is {gamma:.2f} along {'XY'[axis]}: other parts move more than the control point, so one "
+            "equivalent system describes this building poorly."
+        )
+    return Participation(shape, gamma, m_star, tuple(warnings))
 
 
 def choose_runs(prepared: Prepared, wanted: Sequence[str] = ()) -> list[RunName]:

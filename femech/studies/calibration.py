@@ -14,7 +14,6 @@ from femech.assessment.results import Assessment
 from femech.errors import AnalysisError, InputError
 from femech.fe.jobs import Progress
 from femech.mesh.arrays import Floats
-from femech.model.presets import preset_warnings
 from femech.model.root import Model
 from femech.model.writing import save
 from femech.studies import curves as shapes
@@ -115,7 +114,7 @@ def calibrate(
             result = analyse(varied, targets, jobs)
             if not result.complete:
                 raise AnalysisError("a run lost convergence")
-            comparison = set_beside(result, targets, preset_warnings(model))
+            comparison = set_beside(result, targets)
         except (InputError, AnalysisError) as error:
             if not trials:
                 raise type(error)(f"at the start, {name}: {error}") from None

@@ -11,7 +11,6 @@ from femech.assessment.results import Assessment
 from femech.errors import InputError
 from femech.fe.jobs import Progress
 from femech.model.mistakes import nearest
-from femech.model.presets import preset_warnings
 from femech.model.root import Model
 from femech.studies import curves as shapes
 from femech.studies.output import write_json, write_png, write_table
@@ -64,9 +63,9 @@ def compare(
     """Compare finished results, or a model, of which only what the targets need is analysed."""
     if isinstance(source, Model):
         targets = gather(curves, values, run, known_names(source))
-        result = set_beside(analyse(source, targets, jobs, progress), targets, preset_warnings(source))
+        result = set_beside(analyse(source, targets, jobs, progress), targets)
     elif isinstance(source, Assessment):
-        result = set_beside(source, gather(curves, values, run, known_names(source)), [])
+        result = set_beside(source, gather(curves, values, run, known_names(source)))
     else:
         raise InputError(f"expected a Model or an Assessment, not {type(source).__name__}")
     if output is not None:
@@ -98,7 +97,7 @@ def curves_of(result: Assessment) -> dict[str, Curve]:
     return {run.name: run.curve for run in result.pushover} | {p.name: p.curve for p in result.panels}
 
 
-def set_beside(result: Assessment, targets: Targets, warnings: list[str]) -> Comparison:
+def set_beside(result: Assessment, targets: Targets) -> Comparison:
     own, own_curves = quantities(result), curves_of(result)
     missing = [_absent(name, list(own_curves)) for name in targets.curves if name not in own_curves]
     missing += [_absent(str(key), list(map(str, own))) for key in targets.values if key not in own]
@@ -113,7 +112,7 @@ def set_beside(result: Assessment, targets: Targets, warnings: list[str]) -> Com
         pairs.append(CurvePair(name=name, target=target, femech=own_curves[name], misfit_percent=gap))
     rows += [difference(str(key), value, own[key]) for key, value in targets.values.items()]
     return Comparison(
-        warnings=tuple(dict.fromkeys([*targets.warnings, *warnings, *result.warnings])),
+        warnings=tuple(dict.fromkeys([*targets.warnings, *result.warnings])),
         complete=result.complete,
         differences=tuple(rows),
         curves=tuple(pairs),
