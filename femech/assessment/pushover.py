@@ -29,6 +29,7 @@ from femech.assessment.pushover_plan import (
     significant_storeys,
 )
 from femech.assessment.record import Record
+from femech.building.sections import SpandrelSection
 from femech.fe.jobs import Arrays
 from femech.fe.pushover import Pushover
 from femech.fe.runner import Runner
@@ -124,7 +125,12 @@ def _assess(
         states = np.hstack([states, bar_states(len(frame.bars), usages)])
     names = [*(member.name for member in job.structure.members), *(bar.name for bar in frame.bars)]
     changes = zip(*np.nonzero(np.diff(states, axis=0, prepend=0)), strict=True)
-    warnings = (*damage_warnings(job, arrays), *system.warnings, *curve.warnings)
+    warnings = (
+        *damage_warnings(job, arrays),
+        *system.warnings,
+        *_spandrel_warnings(job, arrays),
+        *curve.warnings,
+    )
     record = PushoverRecord(
         **dict(curve.model_copy(update={"warnings": warnings})),
         storey_drift_percent=(100 * arrays["storey_drift"]).tolist(),
@@ -141,6 +147,21 @@ def _assess(
         ),
     )
     return Pushed(record, arrays, usages)
+
+
+def _spandrel_warnings(job: Pushover, arrays: Arrays) -> list[str]:
+    past_limit = [
+        member
+        for member, state in zip(job.structure.members, arrays["states"][-1], strict=True)
+        if state >= State.RESIDUAL
+    ]
+    only_spandrels = past_limit and all(isinstance(member.section, SpandrelSection) for member in past_limit)
+    if arrays["stop_reason"] != "strength_loss" or not only_spandrels:
+        return []
+    return [
+        "Cracked spandrels alone end at least one pushover, before any pier reaches its drift limit. That "
+        "capacity is on the safe side, and depends on the lintels and ties stated."
+    ]
 
 
 def crossing(displacements: Floats, values: Floats, limit: float) -> float | None:

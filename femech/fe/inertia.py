@@ -127,7 +127,7 @@ def _lumped_weights(building: Building, mesh: Mesh, supports: Ints, flat: bool) 
             )
         free = np.unique(places[takers & ~np.isin(nodes, supports), 1])
         for s in np.unique(places[:, 0]):
-            levels = _levels(building, index, s, free)
+            levels = np.intersect1d(_levels(building, index, s, free), places[takers, 1])
             rows = [np.flatnonzero(takers & (places[:, 1] == z)) for z in levels]
             rows = [row[np.argsort(places[row, 0])] for row in rows]
             for node in np.flatnonzero(places[:, 0] == s):

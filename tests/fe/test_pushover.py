@@ -103,6 +103,23 @@ def test_without_a_diaphragm_the_weakest_wall_ends_the_run():
     assert loose.peak_shear_kN < 2 * 0.8 * 112.5 / 1.5 * math.sqrt(1 + N / 0.8 / 112.5) < braced.peak_shear_kN
 
 
+def test_a_run_that_spandrels_alone_end_says_so():
+    walls = box_walls()
+    walls[0]["openings"] = [opening(1, 1, 1, 1.2), opening(2.04, 1, 1, 1.2)]
+    result = femech.run_pushover(model(walls, [floor()], **COARSE), ["+X-linear+e"])
+    assert not any(e.state.startswith("failed") for e in result.pushover[0].events)
+    assert any("Cracked spandrels alone" in warning for warning in result.warnings)
+
+
+def test_a_wall_open_from_end_to_end_keeps_its_mass():
+    walls = box_walls()
+    walls[0]["openings"] = [opening(0, 0, 6, 2.2)]
+    structure = prepare(model(walls, [floor()], **COARSE)).structure
+    assert 9.81 * (structure.masses.tonnes.sum() + structure.grounded_t) == pytest.approx(
+        (60 - 13.2) * 7.2 + 120
+    )
+
+
 @dataclass(frozen=True)
 class Sabotaged:
     """A job on an OpenSees that loses convergence, or misreports its reactions, after so many analyses."""
