@@ -54,7 +54,13 @@ class Domain:
         for number, c in enumerate(self.structure.contacts):
             if c.late == late:
                 bearing = Bearing(
-                    self.session, c.frame_node, c.shell_node, c.axes, c.stiffness, 1 + c.laid, self.cracks
+                    self.session,
+                    c.frame_node,
+                    c.shell_node,
+                    c.axes,
+                    c.stiffness,
+                    c.held + c.laid,
+                    self.cracks,
                 )
                 if self.cracks:
                     bearing.set_strength(c.strength)

@@ -12,6 +12,7 @@ from femech.fe.structure import LOAD_CASES, Contact, FrameBar, Hinge, MeshedFram
 from femech.mesh.arrays import Floats, Ints, Mesh
 from femech.ntc.masonry.capacity import KPA
 
+_TOP = (3, 2)  # corners of a cell
 _ON_FACE = 1e-6
 _UP = np.array([0.0, 0.0, 1.0])
 
@@ -95,10 +96,11 @@ def infill_contacts(
             (infill.left, (0, 3), 0, wall.s0, along),
             (infill.right, (1, 2), 0, wall.s1, -along),
             (infill.below, (0, 1), 1, wall.z0, _UP),
-            (infill.above, (3, 2), 1, wall.z1, -_UP),
+            (infill.above, _TOP, 1, wall.z1, -_UP),
         )
         for members, corners, axis, edge, normal in sides:
             areas: dict[tuple[int, int], list[float]] = defaultdict(lambda: [0.0, 0.0])
+            at_columns = set()
             for cell in np.flatnonzero(
                 (mesh.plane == index) & (abs(mesh.outlines[:, corners[0], axis] - edge) < 1e-5)
             ):
@@ -108,6 +110,11 @@ def infill_contacts(
                     if axis == 0 and point[2] < wall.z0 + 1e-5:
                         # The bed already holds this corner; a second spring would only prise at the joint.
                         continue
+                    if corners == _TOP and (infill.left, infill.right)[corner == 2]:
+                        # Likewise across the plane: the column alone holds an upper corner.
+                        s = mesh.outlines[cell, corner, 0]
+                        if abs(s - wall.span[corner == 2]) < 1e-5:
+                            at_columns.add(int(cells[cell, corner]))
                     x = building.frame.members[touched[0]].x_of(point)
                     share = mesh.thickness[cell] * np.linalg.norm(points[1] - points[0]) / 2
                     totals = areas[_node_at(frame.bars[touched[0]], x), int(cells[cell, corner])]
@@ -116,7 +123,10 @@ def infill_contacts(
             laid = normal is _UP
             late = not laid and not building.model.frames.infills_share_gravity
             axes = np.array([normal, np.cross(_UP, along), along if axis else _UP])
-            contacts += [Contact(a, b, axes, k, F, laid, late, index) for (a, b), (k, F) in areas.items()]
+            contacts += [
+                Contact(a, b, axes, k, F, laid, late, index, held=b not in at_columns)
+                for (a, b), (k, F) in areas.items()
+            ]
     return tuple(contacts)
 
 

@@ -124,6 +124,7 @@ class Contact:
     laid: bool  # the infill stands on this point, and does not slide on it
     late: bool  # it closes once gravity is on
     plane: int
+    held: bool = True  # the frame holds the infill here across its plane
 
 
 @dataclass(frozen=True)

@@ -64,6 +64,7 @@ def _planes(geometry: Geometry, line: tuple[Point, Point]) -> Iterator[PlaneShap
                 solids.append(shapely.Polygon(np.add(wall.outline, (shift, 0))))
                 voids += [shapely.Polygon(np.add(ring, (shift, 0))) for ring in wall.openings]
     whole = shapely.union_all([solid.buffer(_HAIR, join_style="mitre") for solid in solids])
+    whole = whole.buffer(-_HAIR, join_style="mitre")
     parts = [
         part
         for part in shapely.get_parts(whole)

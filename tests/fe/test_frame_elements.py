@@ -211,3 +211,10 @@ def test_a_building_turned_by_a_right_angle_behaves_the_same():
     (_, one, _), (_, other, _) = push(turned(0)), push(turned(90), axis=1)
     assert other["shear"].max() == pytest.approx(one["shear"].max(), rel=0.005)
     assert other["displacement"][-1] == pytest.approx(one["displacement"][-1], rel=0.02)
+
+
+def test_an_infill_puts_no_shear_on_its_columns_across_its_plane():
+    walls = [infill((0, 0), (0, 4), openings=[{"x": 1.5, "z": 1, "width": 1, "height": 1}])]
+    structure, arrays, _ = push(table(wall=walls, frames={"infills_share_gravity": True}))
+    shears = arrays["hinge_forces"][:, [h.bar == 0 for h in structure.frame.hinges], 2]
+    assert np.ptp(shears, axis=1).max() < 0.02 * abs(shears).max()
