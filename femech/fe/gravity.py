@@ -76,7 +76,8 @@ def _settle(domain: Domain, increment: float) -> None:
     if not domain.session.advance(increment):
         raise AnalysisError("no equilibrium was found under gravity: the building may be unable to stand")
     moved = abs(domain.displacements()[: structure.mesh_nodes, 2])
-    if moved.max() > _SAG * structure.height:
+    # A test panel cannot topple, and one of soft stone may shorten by more than this.
+    if moved.max() > _SAG * structure.height and structure.cap is None:
         x, y, z = structure.nodes[np.argmax(moved)]
         raise _CannotStand(
             f"the part at ({x:.2f}, {y:.2f}, {z:.2f}) topples or sags by over {moved.max():.2g} m"

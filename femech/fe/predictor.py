@@ -82,9 +82,13 @@ class Predictor:
             self._split = None
         return self._strains
 
+    def forces(self) -> Floats:
+        """Of every law at the last equilibrium, without its trace."""
+        return np.asarray(self.stiffness * (self.strains @ self.displacement[self.free] - self.slip))
+
     def commit(self, displacement: Floats) -> None:
         self.displacement = displacement
-        trial = self.stiffness * (self.strains @ displacement[self.free] - self.slip)
+        trial = self.forces()
         beyond = self.plastic * (trial - np.clip(trial, self.lower, self.upper))
         self.slip[beyond != 0] += beyond[beyond != 0] / self.stiffness[beyond != 0]
 

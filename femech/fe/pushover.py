@@ -101,9 +101,10 @@ class _Run:
         job, last = self.job, self.points[0]
         travel = 0.3 * _DRIFT_STEP * min(self.structure.height, 3.0) / job.refinement
         for _ in range(_MOST_STEPS):
+            limits = self.strengths.drift_limit.copy()
             travel, reached = self._step(travel)
             following = self._next_travel(last, reached, travel)
-            last = self._shed(last, reached)
+            last = self._shed(last, limits, reached)
             if last.shear < (1 - job.strength_loss) * self.peak:
                 return "strength_loss"
             if last.hinge_usage >= 1 or any(
@@ -170,15 +171,13 @@ class _Run:
         self.states.append(self.strengths.state.copy())
         self.peak = max(self.peak, point.shear)
 
-    def _shed(self, last: _Point, reached: _Point) -> _Point:
+    def _shed(self, last: _Point, limits: Floats, reached: _Point) -> _Point:
         """Keep the point; then fail members at their drift limit, with the jack held, until none is left."""
-        limits = self.strengths.drift_limit
-        over = reached.drifts >= _AT_LIMIT * limits
-        kept = reached
-        if (late := (reached.drifts > limits) & (reached.drifts > last.drifts)).any():
+        before, now = last.drifts / limits, reached.drifts / self.strengths.drift_limit
+        kept, over = reached, now >= _AT_LIMIT
+        if (late := (now > 1) & (now > before)).any():
             # A step cannot be undone, so the curve goes back to where the first member met its limit.
-            shares = (limits - last.drifts)[late] / (reached.drifts - last.drifts)[late]
-            kept = last.towards(reached, max(float(shares.min()), 0.0))
+            kept = last.towards(reached, max(float(((1 - before)[late] / (now - before)[late]).min()), 0.0))
         self._keep(_no_earlier(kept, self.points[-1].displacement))
         while over.any():
             self.strengths.fail(over)

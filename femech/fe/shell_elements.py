@@ -9,7 +9,7 @@ import numpy as np
 from femech.fe.session import UNBOUNDED, Session, translations
 from femech.fe.shell_strains import gauss_strains
 from femech.fe.structure import Shells
-from femech.mesh.arrays import Ints
+from femech.mesh.arrays import Floats, Ints
 
 HARDENING = 1e-4  # of G: what a yielded shell keeps, so that the tangent stays regular
 _OUT_OF_PLANE = 1e-4  # of G
@@ -36,6 +36,14 @@ class ShellElements:
         self.session.ops.updateParameter(self._parameters[shell], kN_per_m)
         predictor, laws = self.session.predictor, self._laws[shell]
         predictor.lower[laws], predictor.upper[laws] = -kN_per_m, kN_per_m
+
+    def shear_flows(self) -> Floats:
+        """The size of each yielding shell's shear, in kN/m."""
+        flows, yielding = np.zeros(len(self._yields)), np.flatnonzero(self._yields).tolist()
+        if yielding:
+            laws = np.array([self._laws[shell] for shell in yielding])
+            flows[yielding] = abs(self.session.predictor.forces()[laws].mean(axis=1))
+        return flows
 
     def _add(self, shell: int) -> None:
         session = self.session

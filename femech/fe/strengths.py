@@ -8,12 +8,13 @@ from numpy.typing import NDArray
 
 from femech.building.sections import PierSection, SpandrelSection
 from femech.fe.domain import Domain
-from femech.fe.stress_block import equivalent_tension, shear_profile, spring_strengths
+from femech.fe.stress_block import adapted_profile, equivalent_tension, shear_profile, spring_strengths
 from femech.mesh.arrays import Floats
 from femech.ntc.masonry.capacity import KPA
 
 _YIELDED = 0.98  # of a strength
-_CRACKING = 0.85  # of the shear strength: from here a pier nearer to it than to rocking has the shear drift
+# Between these shares of its shear strength, a pier's drift limit moves from flexure's to shear's.
+_CRACKING = (0.90, 0.95)
 _RUBBLE = 1e-4  # of τ0: what a failed member keeps
 _LINTEL_MARGIN = 1.25
 _UNCHANGED = 1e-3
@@ -50,6 +51,8 @@ class Strengths:
         self.propped: list[str] = []  # spandrels that need their lintel to carry gravity
         self._in_shear = np.zeros(len(self.members), dtype=bool)
         self._shear = np.full(len(self.members), np.inf)  # kN, as set in OpenSees
+        self._flows = np.full(len(domain.structure.shells.nodes), np.inf)  # kN/m, per shell
+        self._carried = np.zeros(len(self._flows))
         self._caps = [np.full((2, len(joint.s)), np.inf) for joint in domain.structure.bed_joints]
         self._tension = np.zeros(len(self.members) + 1)  # kN/m across each pier's bed joints; nil at -1
         self._spandrels = {
@@ -61,6 +64,7 @@ class Strengths:
     def update(self, forces: Floats) -> float:
         """Set strengths for the forces reached; return the shear, in kN, that piers carry above them."""
         shears = abs(forces[:, :, 1]).max(axis=1)
+        self._carried = self.domain.shells.shear_flows()
         for index, member in enumerate(self.members):
             if isinstance(member.section, PierSection):
                 self._update_pier(index, member.section, forces[index], shears[index])
@@ -97,14 +101,16 @@ class Strengths:
             self.state[index] = State.SHEAR
         elif flexure_use >= _YIELDED and self.state[index] == State.ELASTIC:
             self.state[index] = State.FLEXURE
-        self._in_shear[index] = self.state[index] == State.SHEAR or shear_use > max(flexure_use, _CRACKING)
+        cracking = float(np.interp(shear_use, _CRACKING, (0, 1))) if shear_use > flexure_use else 0.0
+        cracking = 1.0 if self.state[index] == State.SHEAR else cracking
+        self._in_shear[index] = cracking > 0
         if section.strengthening:
             moment = section.moment_capacity(N).value
             self._tension[index] = equivalent_tension(moment, N, crushing, section.length) / section.length
         limits = section.drift_limits(N)
         # Beside a low opening a long pier is still cracked by a diagonal, which is no flatter than 1 in 2.
         spread = max(min(section.length / 2, section.storey_height or 0.0) / section.height, 1.0)
-        self.drift_limit[index] = spread * (limits.shear if self._in_shear[index] else limits.flexure)
+        self.drift_limit[index] = spread * (limits.flexure + cracking * (limits.shear - limits.flexure))
         strength = section.shear_capacity(N, min(max(h0, section.height / 2), 10 * section.height))
         self._set_shear(index, strength.value, N / crushing)
 
@@ -141,14 +147,15 @@ class Strengths:
         section = member.section
         area = section.thickness * (section.length if self.is_pier[index] else section.height)
         kN = max(kN, _RUBBLE * KPA * section.masonry.tau0_MPa * area)
-        if abs(kN - self._shear[index]) <= _UNCHANGED * kN:
-            return
         self._shear[index] = kN
         flows = kN / area * self.domain.structure.shells.thickness[member.shells]
         if axial_ratio is not None:
-            flows *= shear_profile(member.spans, member.free_sides, axial_ratio)
-        for shell, flow in zip(member.shells.tolist(), flows.tolist(), strict=True):
-            self.domain.shells.set_shear_strength(shell, flow)
+            base = shear_profile(member.spans, member.free_sides, axial_ratio)
+            flows *= adapted_profile(member.spans, base, self._carried[member.shells] / flows)
+        if (abs(flows - self._flows[member.shells]) > _UNCHANGED * flows).any():
+            self._flows[member.shells] = flows
+            for shell, flow in zip(member.shells.tolist(), flows.tolist(), strict=True):
+                self.domain.shells.set_shear_strength(shell, flow)
 
     def _update_bed_joints(self) -> None:
         domain = self.domain

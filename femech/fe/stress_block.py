@@ -6,6 +6,8 @@ from femech.fe.structure import BedJoint
 from femech.mesh.arrays import Floats
 
 LEAST_COMPRESSION = 0.02  # of the crushing force: below it a toe's width no longer matters
+_PEAK_STRESS = 2.0  # the most shear strength a shell may draw, over the pier's mean
+_UNUSED_SHARE = 0.15
 
 
 def block_forces(s: Floats, strength: Floats, N: float) -> tuple[Floats, int]:
@@ -76,3 +78,19 @@ def shear_profile(spans: Floats, free_sides: tuple[bool, bool], axial_ratio: flo
         lost(length - near) - lost(length - far)
     )
     return np.asarray((1 - losses / (far - near)) / (1 - sum(free_sides) * ramp / 2 / length))
+
+
+def adapted_profile(spans: Floats, base: Floats, used: Floats) -> Floats:
+    """`base`, moved towards the shear that the shells carry, as shares `used` of the mean strength.
+
+    The code's strength is that of the whole section. A rocking pier sends most of its shear to the toe, and
+    with fixed shares would need more than its drift limit to bring the other shells to yield.
+    """
+    _, column = np.unique(spans[:, 0].round(5), return_inverse=True)
+    used = (np.bincount(column, used) / np.bincount(column))[column]
+    widths = (spans[:, 1] - spans[:, 0]) / (spans[:, 1] - spans[:, 0]).sum()
+    wants = used + _UNUSED_SHARE * base
+    shares = used + max(1 - widths @ used, 0.0) * wants / (widths @ wants)
+    shares = np.clip(shares / (widths @ shares), _UNUSED_SHARE * base, _PEAK_STRESS)
+    room = _PEAK_STRESS - shares if widths @ shares < 1 else shares
+    return np.asarray(shares + (1 - widths @ shares) * room / (widths @ room))

@@ -78,6 +78,24 @@ def test_strength_mode_drift_and_stiffness(pushed, case):
     )
 
 
+def test_piers_whose_two_strengths_are_close():
+    """Rocking softens these before they crack, which makes them the hardest to bring to their strength."""
+    sizes = [(2, 4, 0.15, 0.5), (1, 2, 0.15, 0.5), (1, 2.5, 0.35, 0.5), (1, 1.5, 0.25, 1)]
+    results = push(MASONRY, [panel(str(s), s[0], s[1], s[2] * 2.875, s[3], "brick") for s in sizes])
+    for (L, H, ratio, span), result in zip(sizes, results, strict=True):
+        flexure = 2875 * ratio * L**2 * T / 2 * (1 - ratio / 0.85) / (span * H)
+        diagonal = L * T * 112.5 / 1.5 * math.sqrt(1 + 2875 * ratio / 112.5)
+        assert 0.85 < diagonal / flexure < 1.05
+        assert result.peak_shear_kN == pytest.approx(min(flexure, diagonal), rel=0.10)
+        assert 0.5 <= result.ultimate_drift_percent * 1.01 <= 1.02
+
+
+def test_a_soft_panel_may_shorten_by_over_one_percent():
+    soft = {"m": BRICK | {"E_MPa": 230, "G_MPa": 80}}
+    (result,) = push(soft, [panel("p", 1.2, 1.8, 1.24, 1, "m")])
+    assert 0 < result.peak_shear_kN < 1240 * 1.2 * T * 0.6 / 1.8
+
+
 def test_sliding_on_the_compressed_length():
     (result,) = push(
         {"m": BRICK | {"fv0_MPa": 0.06, "shear_failure": "sliding"}}, [panel("p", 2, 2, 0.3, 0.75, "m")]
