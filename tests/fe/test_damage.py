@@ -108,7 +108,7 @@ def test_it_warns_that_it_is_for_research(rocking):
 
 
 def test_steps_far_too_long_end_as_no_convergence_and_never_reach_the_curve():
-    """A first step of 2% drift is elastic under IMPL-EX, at some eleven times the overturning shear."""
+    """A first step of 2% drift is elastic under IMPL-EX, at some fifteen times the overturning shear."""
     panel = pushed(pier(1, 2, 0.4, mesh_size=0.5), refinement=1 / 2000)
     assert panel.stop_reason == "no_convergence"
     assert panel.peak_shear_kN < 120 / 2 / 1.75
