@@ -27,18 +27,8 @@ def brick_strength():
     return {law: piers.scatter(piers.ratios(found[law], brick, "peak_kN")) for law in ("code", "layered")}
 
 
-def test_formulas_predict_the_strength_of_the_brick_piers(brick_strength):
-    mean, variation = brick_strength["code"]
+@pytest.mark.parametrize("prediction", ["code", "layered"])
+def test_strength_of_the_brick_piers_meets_its_aim(brick_strength, prediction):
+    mean, variation = brick_strength[prediction]
     assert 0.9 <= mean <= 1.1
     assert variation <= 0.18
-
-
-def test_layered_law_has_little_scatter_and_does_not_overrate_the_brick_piers(brick_strength):
-    mean, variation = brick_strength["layered"]
-    assert mean <= 1.1
-    assert variation <= 0.18
-
-
-@pytest.mark.xfail(strict=True, reason="the mean is 0.896: see docs/validation.md")
-def test_layered_law_does_not_underrate_the_brick_piers(brick_strength):
-    assert brick_strength["layered"][0] >= 0.9
