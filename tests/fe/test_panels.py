@@ -80,11 +80,11 @@ def test_strength_mode_drift_and_stiffness(pushed, case):
 
 def test_piers_whose_two_strengths_are_close():
     """Rocking softens these before they crack, which makes them the hardest to bring to their strength."""
-    sizes = [(2, 4, 0.15, 0.5), (1, 2, 0.15, 0.5), (1, 2.5, 0.35, 0.5), (1, 1.5, 0.25, 1)]
+    sizes = [(2, 4, 0.15, 0.5), (1, 2, 0.15, 0.5), (1, 2.5, 0.35, 0.5), (1, 0.75, 0.25, 1)]
     results = push(MASONRY, [panel(str(s), s[0], s[1], s[2] * 2.875, s[3], "brick") for s in sizes])
     for (L, H, ratio, span), result in zip(sizes, results, strict=True):
         flexure = 2875 * ratio * L**2 * T / 2 * (1 - ratio / 0.85) / (span * H)
-        diagonal = L * T * 112.5 / 1.5 * math.sqrt(1 + 2875 * ratio / 112.5)
+        diagonal = L * T * 112.5 / min(max(H / L, 1), 1.5) * math.sqrt(1 + 2875 * ratio / 112.5)
         assert 0.85 < diagonal / flexure < 1.05
         assert result.peak_shear_kN == pytest.approx(min(flexure, diagonal), rel=0.10)
         assert 0.5 <= result.ultimate_drift_percent * 1.01 <= 1.02
