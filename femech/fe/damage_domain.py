@@ -9,7 +9,7 @@ from itertools import count
 import numpy as np
 
 from femech.fe.damage_curves import DamageLaw
-from femech.fe.domain import _RIGID, _TIED, Domain, _fixities
+from femech.fe.domain import Domain, _fixities
 from femech.fe.opensees import Ops
 from femech.fe.session import Session
 from femech.fe.shell_elements import ShellElements
@@ -39,16 +39,7 @@ class DamageDomain(Domain):
             self._add_wall(cell, law, *moduli[cell].tolist())
         floors = Shells(**{name: values[len(laws) :] for name, values in vars(structure.shells).items()})
         ShellElements(session, floors, np.zeros(0, dtype=np.int64))
-        for a, b, EA in structure.ring_beams:
-            run = structure.nodes[b] - structure.nodes[a]
-            session.spring(a, b, run, EA / float(np.linalg.norm(run)))
-        rigid = _RIGID * float(structure.shells.stiffness.max())
-        for a, b in structure.floor_ties.tolist():
-            for axis in np.eye(3)[:2]:
-                session.spring(a, b, axis, _TIED * rigid)
-        for body in (*structure.diaphragms, *filter(None, [structure.cap])):
-            for node in body.nodes.tolist():
-                session.rigid_arm(body.master, node, np.eye(3)[1 if body is structure.cap else 2], rigid)
+        self._add_ties()
 
     def start(self) -> None:
         """Call after adding nodes or loads. IMPL-EX makes each step linear, so nothing iterates."""

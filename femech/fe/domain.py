@@ -36,6 +36,11 @@ class Domain:
         self.frame = FrameElements(session, structure.frame)
         self.contacts: dict[int, Bearing] = {}
         self.close_contacts(late=False)
+        self._add_ties()
+
+    def _add_ties(self) -> None:
+        """Ring beams, the ties of flexible floors, and rigid bodies."""
+        session, structure = self.session, self.structure
         for a, b, EA in structure.ring_beams:
             run = structure.nodes[b] - structure.nodes[a]
             session.spring(a, b, run, EA / float(np.linalg.norm(run)))
