@@ -88,7 +88,7 @@ def _assess(
 ) -> Pushed:
     model, states, mm = prepared.model, arrays["states"], 1000 * arrays["displacement"]
 
-    def first(happened: Sequence[NDArray[np.bool_]]) -> float | None:
+    def first(happened: Sequence[NDArray[np.bool_] | np.bool_]) -> float | None:
         steps = np.flatnonzero(np.any(happened, axis=0))
         return float(mm[steps[0]]) if len(steps) else None
 

@@ -110,7 +110,10 @@ def find_members(
     placed = []
     for index, plane in enumerate(planes):
         piers = [pier for bay in bays[index] for pier in _piers(index, plane, bay)]
-        for member in piers + _spandrels(index, plane, bays[index]):
+        if plane.is_infill and not piers:
+            piers = list(_under_ribbon_window(index, plane, bays[index][0]))
+        spandrels = [s for s in _spandrels(index, plane, bays[index]) if not any(map(s.overlaps, piers))]
+        for member in piers + spandrels:
             wall = plane.wall_at(member.centre[0], member.z0 + 0.01)
             assert wall is not None
             storey = 1 + sum(z < member.bay.z0 + EPS for z in floor_levels)
@@ -151,6 +154,13 @@ def _piers(index: int, plane: Plane, bay: Bay) -> Iterator[Member]:
             z0 = max(min((void.z0 for void in beside), default=bay.z0), bay.z0)
             z1 = min(max((void.z1 for void in beside), default=bay.z1), bay.z1)
             yield Member(s0, s1, z0, z1, "pier", index, bay.thickness, bay.masonry, bay)
+
+
+def _under_ribbon_window(index: int, plane: Plane, bay: Bay) -> Iterator[Member]:
+    """With openings from column to column, the infill below them is what the columns push on."""
+    sill = min(void.z0 for void in plane.voids)
+    if sill > bay.z0 + EPS:
+        yield Member(bay.s0, bay.s1, bay.z0, sill, "pier", index, bay.thickness, bay.masonry, bay)
 
 
 def _spandrels(index: int, plane: Plane, bays: Sequence[Bay]) -> list[Member]:

@@ -136,7 +136,7 @@ def _label(building: Building, size: float, nodes: Floats, cells: Ints, owners: 
     planes = [building.planes[block.plane] for block in owners]
     origins, directions = np.reshape([(p.origin, p.direction) for p in planes], (-1, 2, 2)).transpose(1, 0, 2)
     s = ((nodes[cells][..., :2] - origins[:, None]) * directions[:, None]).sum(axis=2)
-    outlines = np.round(np.stack([s, nodes[cells][..., 2]], axis=2), 8)
+    outlines: Floats = np.stack([s, nodes[cells][..., 2]], axis=2).round(8)
     for row in np.flatnonzero(cells[:, 2] != cells[:, 3]):
         order = np.roll(np.arange(4), -int(np.argmin(outlines[row].sum(axis=1))))
         cells[row], outlines[row] = cells[row, order], outlines[row, order]
