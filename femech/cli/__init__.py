@@ -1,5 +1,6 @@
 """The `femech` command."""
 
+import gc
 import importlib
 import io
 import pkgutil
@@ -41,6 +42,7 @@ def build_app() -> typer.Typer:
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # collecting during the imports takes a tenth of a quick command's time
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a narrow code page must not lose the results
             stream.reconfigure(errors="backslashreplace")

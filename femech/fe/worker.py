@@ -1,5 +1,6 @@
 """The child process: `python -m femech.fe.worker FOLDER` runs the job that the parent left there."""
 
+import gc
 import json
 import os
 import pickle
@@ -23,6 +24,7 @@ def _end_with_parent(folder: Path) -> None:
 
 
 def main(folder: Path) -> None:
+    gc.set_threshold(100_000)  # a worker makes many small objects and few cycles
     threading.Thread(target=_end_with_parent, args=(folder,), daemon=True).start()
     try:
         ops = load_opensees()

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from femech.errors import InputError
 from femech.ntc import G
-from femech.ntc.concrete.arrays import KPA_PER_MPA, Floats, finite, non_negative, positive
+from femech.ntc.concrete.arrays import KPA_PER_MPA, Floats, non_negative, positive
 
 Top = Literal["tight", "held", "free"]
 BEHAVIOUR_FACTOR = 2.0  # qa of walls, Table C7.2.I
@@ -88,23 +88,6 @@ def out_of_plane_period(
     return 2 * math.pi * (height / root) ** 2 * math.sqrt(mass / stiffness)
 
 
-def strut_width(
-    length: float, height: float, thickness: float, E_MPa: float, column_EI_kNm2: float, storey_height: float
-) -> float:
-    """Mainstone's equivalent strut, 0.175 (lambda H)^-0.4 times the diagonal, in m."""
-    _require_positive(length=length, height=height, thickness=thickness, E_MPa=E_MPa)
-    positive("the column's EI and the storey's height", (column_EI_kNm2, storey_height))
-    slope = math.sin(2 * math.atan2(height, length))
-    lam = (KPA_PER_MPA * E_MPa * thickness * slope / (4 * column_EI_kNm2 * height)) ** 0.25
-    return float(0.175 * (lam * storey_height) ** -0.4 * math.hypot(length, height))
-
-
-def contact_length(length: float, height: float, width_of_strut: float) -> float:
-    """The strut's vertical width, over which it bears on the column (EN 1998-1 5.9(4)), in m."""
-    _require_positive(length=length, height=height, width_of_strut=width_of_strut)
-    return min(height, width_of_strut * math.hypot(length, height) / length)
-
-
 def short_column_shear(top_kNm: ArrayLike, bottom_kNm: ArrayLike, free_length: float) -> Floats:
     """Shear in kN that hinges both ends of the length an infill leaves free (EN 1998-1 5.9(2)).
 
@@ -112,12 +95,3 @@ def short_column_shear(top_kNm: ArrayLike, bottom_kNm: ArrayLike, free_length: f
     """
     moments = non_negative("a resisting moment", top_kNm) + non_negative("a resisting moment", bottom_kNm)
     return np.asarray(moments / positive("the column's free length", free_length))
-
-
-def column_shear_from_infill(thrust_kN: ArrayLike, resisting_kNm: ArrayLike, contact: float) -> Floats:
-    """The strut's horizontal thrust, or the shear that hinges the contact length if less (EN 1998-1 5.9(4)).
-
-    The thrust is the panel's shear in the analysis, or its shear strength.
-    """
-    thrust = np.abs(finite("the infill's thrust", thrust_kN))
-    return np.asarray(np.minimum(thrust, short_column_shear(resisting_kNm, resisting_kNm, contact)))

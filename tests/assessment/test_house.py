@@ -104,8 +104,22 @@ def test_peaks_agree_with_the_storey_shear_by_hand(result):
         < run(result, "+X-uniform+e").peak_shear_kN
         < 1.05 * storey_shear([shared] * 2)
     )
-    assert run(result, "+Y-uniform+e").peak_shear_kN == pytest.approx(storey_shear(short), rel=0.15)
     assert run(result, "+Y-uniform+e").peak_shear_kN < storey_shear(short)
+
+
+def test_the_peak_along_y_agrees_with_rocking_piers_and_cracked_spandrels(result):
+    """The short walls' piers are too long for their spandrels to fix them, so each rocks on its sill."""
+    coupling = 3 * 2 * 3.6 * 0.4 * 112.5 * (1.7 + 0.8 / 1.5)
+    rocking = 0.0
+    for width in (3, 6, 3):
+        sigma = (7.2 * (9 * 5.5 - 2 * 1.2 * 3) + 10 * width * 9) / (0.4 * 6.6)
+        rocking += sum(sigma * 0.4 * L**2 / 2 for L in (1.8, 3.0, 1.8)) * (1 - sigma / (0.85 * 2875))
+    first, roof = 540 + 1987.2 / 2, 540 + 1987.2 / 4
+    lever = (first * 2.3 + roof * 5.5) / (first + roof)
+    lifted_flange = 7.2 * (12 * 5.5 - 8 * 1.8) * 1.8
+    peak = run(result, "+Y-uniform+e").peak_shear_kN
+    assert peak == pytest.approx((coupling + rocking) / lever, rel=0.15)
+    assert peak < (coupling + rocking + lifted_flange) / lever
 
 
 def test_the_summary_is_the_least_of_all_checks(result):

@@ -8,6 +8,7 @@ import pytest
 from femech.assessment.frame_usage import end_hinges
 from femech.assessment.prepared import prepare
 from femech.assessment.pushover_plan import Participation, pushover_job
+from femech.building import build
 from femech.fe.gravity import Gravity
 from femech.fe.patterns import RunName
 from femech.fe.runner import run_in_child
@@ -160,6 +161,12 @@ def test_a_strong_parapet_makes_a_short_column():
     _, arrays, ends = push(portal(wall=[wall], masonry={"m": strong}))
     N, _, V, *_ = arrays["hinge_forces"][-1, ends["left C1"][1]]
     assert abs(V) == pytest.approx(2 * moment_kNm(N) / (CLEAR - 1.5), rel=0.03)
+
+
+def test_the_infill_under_a_ribbon_window_is_a_pier():
+    window = {"x": 0, "z": 1.5, "width": SPAN, "height": 1.5}
+    (pier,) = build(portal(wall=[infill(openings=[window])])).members
+    assert (pier.kind, pier.width, pier.height) == ("pier", pytest.approx(SPAN - 0.3), 1.5)
 
 
 def test_a_column_on_a_lower_foundation_hinges_over_its_own_height():

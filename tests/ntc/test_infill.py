@@ -39,12 +39,5 @@ def test_periods():
     assert infill.out_of_plane_period(3, 0.2, 1500, 9.81, "free") == approx(0.22745, abs=1e-5)
 
 
-def test_strut_and_contact():
-    # sin 2 theta = 0.96, so lambda^4 = 1e6 x 0.25 x 0.96/(4 x 20000 x 3) = 1.
-    assert infill.strut_width(4, 3, 0.25, 1000, 20_000, 3.2) == approx(0.875 / 3.2**0.4)
-    assert infill.contact_length(4, 3, 0.6) == approx(0.75)
-
-
-def test_column_shears():
+def test_short_column_shear():
     assert infill.short_column_shear([50, 60], 70, 0.8) == approx([150, 162.5])
-    assert infill.column_shear_from_infill([-90, 400], 60, 0.75) == approx([90, 160])

@@ -36,6 +36,11 @@ def workers(command):
     return found
 
 
+def heed_ctrl_c():
+    """A suite started in the background hands down an ignored SIGINT."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def ended(pid):
     try:
         return Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] in "ZX"
@@ -57,7 +62,12 @@ def test_each_interruption_keeps_the_finished_runs(hut, pushed, models, tmp_path
         line = [sys.executable, "-m", "femech", "assess", tmp_path / "hut.toml", "-o", out, "--jobs", "1"]
         environment = os.environ | {"TMPDIR": str(scratch)}
         with subprocess.Popen(
-            line, cwd=models.parent, env=environment, stderr=subprocess.PIPE, text=True
+            line,
+            cwd=models.parent,
+            env=environment,
+            stderr=subprocess.PIPE,
+            text=True,
+            preexec_fn=heed_ctrl_c,
         ) as command:
             try:
                 until(lambda: len(finished()) >= runs)
@@ -74,7 +84,7 @@ def test_each_interruption_keeps_the_finished_runs(hut, pushed, models, tmp_path
     with assessing(1) as (command, worker):
         os.kill(worker, signal.SIGSTOP)
         command.send_signal(signal.SIGINT)
-        assert "Traceback" not in command.communicate()[1]
+        assert "Traceback" not in command.communicate(timeout=300)[1]
         assert command.returncode == 130 and ended(worker) and not any(scratch.iterdir())
 
     with assessing(2) as (command, worker):
@@ -87,7 +97,7 @@ def test_each_interruption_keeps_the_finished_runs(hut, pushed, models, tmp_path
     with assessing(2) as (command, worker):
         os.kill(worker, signal.SIGKILL)
         crashed = re.search(
-            r"error: (\S+): the OpenSees process ended with status -9", command.communicate()[1]
+            r"error: (\S+): the OpenSees process ended with status -9", command.communicate(timeout=300)[1]
         )
         assert command.returncode == 3 and len(finished()) == 4
 

@@ -27,6 +27,7 @@ from femech.fe.runner import Runner
 
 ROOT = Path(__file__).parents[2]
 HOUSE = ROOT / "models/masonry-house.toml"
+DISTINCT = ["+X-uniform+e", "+X-linear+e", "+Y-uniform+e", "+Y-linear+e"]
 _MM = 0.001
 
 
@@ -102,8 +103,9 @@ def _push(size: float | None, runner: Runner, names=()):
 
 
 def plain() -> None:
-    ours, our_time, _ = _push(None, _TimedRunner(jobs=2))
-    theirs, their_time, _ = _push(None, _TimedRunner(jobs=1, plain=True))
+    """The house is symmetric, so each of these runs stands for four of the sixteen."""
+    ours, _, _ = _push(None, _TimedRunner(jobs=1), DISTINCT)
+    theirs, _, _ = _push(None, _TimedRunner(jobs=1, plain=True), DISTINCT)
     print("| Run | femech | Plain | Ratio | Peak | ζE at SLV | Plain run ended by |\n" + "|---" * 7 + "|")
     for a, b in zip(ours, theirs, strict=True):
         times = a.arrays["cpu_s"], b.arrays["cpu_s"]
@@ -113,15 +115,11 @@ def plain() -> None:
             f"| {a.record.name} | {times[0]:.1f} s | {times[1]:.1f} s | {times[1] / times[0]:.1f} "
             f"| {peak:+.1%} | {zeta:+.1%} | {b.record.stop_reason} |"
         )
-    print(
-        f"16 runs: {our_time:.0f} s on 2 cores, plain {their_time:.0f} s: {their_time / our_time:.1f} times"
-    )
 
 
 def scale() -> None:
     print("| Mesh | Shells | Run | Peak | ζE at SLV | ms per shell and point | MB |\n" + "|---" * 7 + "|")
-    distinct = ["+X-uniform+e", "+X-linear+e", "+Y-uniform+e", "+Y-linear+e"]
-    for size, names in ((0.8, distinct), (0.4, distinct), (0.23, distinct[:1])):
+    for size, names in ((0.8, DISTINCT), (0.4, DISTINCT), (0.23, DISTINCT[:1])):
         runs, _, shells = _push(size, _TimedRunner(), names)
         for run in runs:
             record, each = run.record, 1000 * run.arrays["cpu_s"] / shells / len(run.arrays["shear"])
@@ -138,6 +136,7 @@ def _command(*arguments: object) -> float:
 
 
 def assess() -> None:
+    print(f"16 pushovers: {_push(None, Runner(jobs=2))[1]:.0f} s")
     with tempfile.TemporaryDirectory() as folder:
         print(f"femech assess, report included: {_command('assess', HOUSE, '-o', folder, '--jobs', 2):.0f} s")
 
