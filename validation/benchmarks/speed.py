@@ -29,10 +29,11 @@ ROOT = Path(__file__).parents[2]
 HOUSE = ROOT / "models/masonry-house.toml"
 DISTINCT = ["+X-uniform+e", "+X-linear+e", "+Y-uniform+e", "+Y-linear+e"]
 _MM = 0.001
+_PREDICTED_STEP = session.Session.advance
 
 
-class _DefaultShells:
-    """OpenSees, with ASDShellQ4 in its default form for every quadrilateral."""
+class _PlainShells:
+    """OpenSees, with ASDShellQ4 for every quadrilateral. With its enhanced strains it loses convergence."""
 
     def __init__(self, ops: Ops) -> None:
         self.ops = ops
@@ -41,11 +42,15 @@ class _DefaultShells:
         return getattr(self.ops, name)
 
     def element(self, kind: str, *arguments: object) -> None:
-        self.ops.element("ASDShellQ4" if kind == "ShellMITC4" else kind, *arguments)
+        if kind == "ShellMITC4":
+            kind, arguments = "ASDShellQ4", (*arguments, "-noeas")
+        self.ops.element(kind, *arguments)
 
 
 def _plain_step(self: session.Session, increment: float) -> bool:
     """Newton and UmfPack from the last equilibrium. Newton alone would stall, so Krylov backs it up."""
+    if not (self._held and self._growing):  # from rest, Newton does not even find the gravity state
+        return _PREDICTED_STEP(self, increment)
     if self._rung is None:
         self.set_up("UmfPack", "Newton")
         self._rung = 0
@@ -55,7 +60,7 @@ def _plain_step(self: session.Session, increment: float) -> bool:
         self.ops.integrator("LoadControl", increment)
         if self.ops.analyze(1) == 0:
             self.time += increment
-            self.predictor.displacement = self.read_displacements().ravel()
+            self.predictor.commit(self.read_displacements().ravel())
             return True
     return False
 
@@ -77,7 +82,7 @@ class Timed:
                 patch.object(session.Session, "advance", _plain_step),
                 patch.object(pushover._Run, "_next_travel", _one_millimetre),
             ):
-                result = self.job.run(_DefaultShells(ops))
+                result = self.job.run(_PlainShells(ops))
         else:
             result = self.job.run(ops)
         megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
@@ -104,10 +109,9 @@ def _push(size: float | None, runner: Runner, names=()):
 
 def plain() -> None:
     """The house is symmetric, so each of these runs stands for four of the sixteen."""
-    ours, _, _ = _push(None, _TimedRunner(jobs=1), DISTINCT)
-    theirs, _, _ = _push(None, _TimedRunner(jobs=1, plain=True), DISTINCT)
     print("| Run | femech | Plain | Ratio | Peak | ζE at SLV | Plain run ended by |\n" + "|---" * 7 + "|")
-    for a, b in zip(ours, theirs, strict=True):
+    for name in DISTINCT:
+        a, b = (_push(None, _TimedRunner(plain=slow), [name])[0][0] for slow in (False, True))
         times = a.arrays["cpu_s"], b.arrays["cpu_s"]
         peak = a.record.peak_shear_kN / b.record.peak_shear_kN - 1
         zeta = a.record.limit_states["SLV"].zeta_E / b.record.limit_states["SLV"].zeta_E - 1
