@@ -33,7 +33,7 @@ _PREDICTED_STEP = session.Session.advance
 
 
 class _PlainShells:
-    """OpenSees, with ASDShellQ4 for every quadrilateral. With its enhanced strains it loses convergence."""
+    """OpenSees, with the default ASDShellQ4 for every quadrilateral."""
 
     def __init__(self, ops: Ops) -> None:
         self.ops = ops
@@ -42,9 +42,7 @@ class _PlainShells:
         return getattr(self.ops, name)
 
     def element(self, kind: str, *arguments: object) -> None:
-        if kind == "ShellMITC4":
-            kind, arguments = "ASDShellQ4", (*arguments, "-noeas")
-        self.ops.element(kind, *arguments)
+        self.ops.element("ASDShellQ4" if kind == "ShellMITC4" else kind, *arguments)
 
 
 def _plain_step(self: session.Session, increment: float) -> bool:
