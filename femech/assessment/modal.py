@@ -2,13 +2,10 @@
 
 import numpy as np
 
-from femech.assessment.linear import LinearResponse, run_linear
-from femech.assessment.prepared import Prepared, prepare
+from femech.assessment.linear import LinearResponse
+from femech.assessment.prepared import Prepared
 from femech.assessment.record import Record
-from femech.building.modes import ModeShapes
-from femech.fe.runner import Runner
 from femech.mesh.arrays import Floats
-from femech.model.root import Model
 from femech.ntc import floor_spectrum
 from femech.ntc.demand import SeismicDemand
 
@@ -50,11 +47,6 @@ class Modal(Record):
     level_masses_t: tuple[float, ...]
     modes: tuple[Mode, ...]
     floor_spectra: tuple[FloorSpectrum, ...] = ()
-
-
-def mode_shapes(model: Model) -> ModeShapes:
-    """Mesh the building and find its modes."""
-    return run_linear(prepare(model), Runner()).modes
 
 
 def modal_record(prepared: Prepared, response: LinearResponse, demand: SeismicDemand | None) -> Modal:

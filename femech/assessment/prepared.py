@@ -8,9 +8,8 @@ from femech.fe.assemble import make_structure
 from femech.fe.structure import Structure
 from femech.mesh.arrays import Mesh
 from femech.mesh.shells import make_mesh
+from femech.model.analysis import MESH_SIZES
 from femech.model.root import Model
-
-MESH_SIZES = (0.05, 5.0)
 
 
 @dataclass(frozen=True)

@@ -119,7 +119,7 @@ def pushover_job(prepared: Prepared, run: RunName, system: Participation) -> Pus
         forces = patterns.with_eccentricity(structure, forces, run.axis, ratio)
     chosen, weights = patterns.control_point(structure)
     rigid = bool(model.floor) and all(floor.diaphragm == "rigid" for floor in model.floor)
-    rules_2019 = (model.capacity.rules or "circolare_2019" * (model.edition == "NTC2018")) == "circolare_2019"
+    rules_2019 = (model.capacity.rules or n2_limits.RULES[model.edition]) == "circolare_2019"
     job = Pushover(
         name=str(run),
         structure=structure,

@@ -1,15 +1,22 @@
 """Walls as drawn in their own vertical planes: `s` along the plane, `z` up, in metres."""
 
+import math
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 from shapely import Polygon, box, union_all
 from shapely.geometry.base import BaseGeometry
 
 from femech.building.snapping import EPS, overlap
 from femech.model.base import Point
 from femech.model.walls import Opening, Wall
+
+
+def plan_axes(angle: float) -> NDArray[np.float64]:
+    """Points in rows, times this, are in axes turned anticlockwise by `angle` radians."""
+    return np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
 
 
 @dataclass(frozen=True)

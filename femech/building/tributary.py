@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from femech.building.floors import BeamContact, Contact, PlacedFloor, reach
 from femech.building.frames import Frame
-from femech.building.geometry import Plane
+from femech.building.geometry import Plane, plan_axes
 from femech.building.snapping import EPS, SNAP, overlap
 from femech.errors import InputError
 from femech.model.base import Point
@@ -43,7 +43,7 @@ class Bearings:
             angle = math.atan2(dy, dx)
         else:
             angle = math.radians(floor.floor.span_direction_deg)
-        self.axes = np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
+        self.axes = plan_axes(angle)
         self.polygon = shapely.Polygon(np.round(corners @ self.axes, 9))
         self.bearers: list[Contact | BeamContact] = [*floor.contacts, *floor.beams]
         self.reaches = [reach(c.wall, floor.z) for c in floor.contacts]

@@ -14,6 +14,7 @@ import shapely
 
 from femech.building.assembly import Building
 from femech.building.floors import PlacedFloor
+from femech.building.geometry import plan_axes
 from femech.errors import InputError
 from femech.mesh.arrays import Floats, Ints, Mesh
 
@@ -50,7 +51,7 @@ def add_membranes(mesh: Mesh, building: Building) -> Mesh:
 def _add_grid(mesh: Mesh, building: Building, group: Sequence[int]) -> Mesh:
     floors = [building.floors[index] for index in group]
     angle = math.radians(floors[0].floor.span_direction_deg or 0.0)
-    axes = np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
+    axes = plan_axes(angle)
     outlines = [shapely.Polygon(shapely.get_coordinates(floor.polygon) @ axes) for floor in floors]
     ends = [
         [building.planes[c.plane].point_at(s) for s in (c.s0, c.s1)]

@@ -6,9 +6,11 @@ from pydantic import Field
 
 from femech.model.base import Table
 
+MESH_SIZES = (0.05, 5)
+
 
 class Analysis(Table):
-    mesh_size: Annotated[float, Field(ge=0.05, le=5)] = 0.8
+    mesh_size: Annotated[float, Field(ge=MESH_SIZES[0], le=MESH_SIZES[1])] = 0.8
     cracked_stiffness: Annotated[float, Field(ge=0.1, le=1)] = 0.5
     masonry_law: Literal["layered", "damage"] = "layered"
     inertia: Literal["floors", "distributed"] = "floors"
