@@ -47,6 +47,7 @@ def assess(
     """
     model, folder = with_mesh_size(model, mesh_size), None if output is None else Path(output)
     runner = Runner(jobs, folder / "runs" if folder else None, progress, executor)
+    runner.warm_up()
     result = _assess_state(model, runner, folder / "vtu" if folder else None)
     if result.state == "strengthened":
         runner = replace(runner, progress=partial(_as_existing, progress) if progress else None)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from femech.fe.opensees import Ops
 
 Arrays = dict[str, NDArray[Any]]
+FINISHED = "femech worker: job ended with status "  # starts the last line that a worker prints of a job
 
 
 class Job(Protocol):

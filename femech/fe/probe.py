@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from femech.errors import DependencyError
+from femech.fe.children import run_in_child
 from femech.fe.jobs import Arrays
 from femech.fe.opensees import Ops
-from femech.fe.runner import run_in_child
 from femech.fe.session import Session
 
 

@@ -12,9 +12,9 @@ from femech.assessment.panels import panel_job, panel_record
 from femech.assessment.prepared import prepare
 from femech.assessment.pushover_plan import Participation, choose_runs, pushover_job
 from femech.building.materials import masonry_properties
+from femech.fe.children import run_in_child
 from femech.fe.damage_curves import damage_law
 from femech.fe.damage_guard import plastic_moment, step_error
-from femech.fe.runner import run_in_child
 from femech.report.figures.cracks import crack_picture
 
 BRICK = {"fm_MPa": 3.6, "tau0_MPa": 0.09, "E_MPa": 1500, "G_MPa": 500, "weight_kN_m3": 18}

@@ -9,9 +9,9 @@ from femech.assessment.frame_usage import end_hinges
 from femech.assessment.prepared import prepare
 from femech.assessment.pushover_plan import Participation, pushover_job
 from femech.building import build
+from femech.fe.children import run_in_child
 from femech.fe.gravity import Gravity
 from femech.fe.patterns import RunName
-from femech.fe.runner import run_in_child
 from femech.fe.structure import SEISMIC_COMBINATION
 from tests.frame_models import (
     CLEAR,

@@ -27,13 +27,17 @@ def until(condition):
     return found
 
 
-def workers(command):
+def children(pid):
     found = []
-    for path in Path(f"/proc/{command.pid}/task").glob("*/children"):
+    for path in Path(f"/proc/{pid}/task").glob("*/children"):
         with suppress(OSError):
-            pids = map(int, path.read_text().split())
-            found += [pid for pid in pids if b"femech.fe.worker" in Path(f"/proc/{pid}/cmdline").read_bytes()]
+            found += map(int, path.read_text().split())
     return found
+
+
+def workers(command):
+    """The processes that run a job: each is forked from one that only imports."""
+    return [forked for child in children(command.pid) for forked in children(child)]
 
 
 def heed_ctrl_c():
