@@ -16,6 +16,8 @@ from femech.ntc.spectrum import Spectrum
 
 __all__ = ["Curve", "CurveAssessment", "Events", "LimitStateCheck", "StopReason", "assess_curve"]
 
+_NEAR_LOSS = 0.02  # of the peak: about what a change of mesh does to the depth of a dip
+
 
 def assess_curve(
     name: str,
@@ -208,6 +210,12 @@ def _curve_warnings(
                 f"the curve recovers after losing {loss:.0%} of its strength at"
                 f" {collapse.displacement_mm:.3g} mm; the recovery is not counted"
             )
+    near = curve.strength_loss(max(loss - _NEAR_LOSS, loss / 2))
+    if near is not None and near < 0.9 * collapse.displacement_mm:
+        warnings.append(
+            f"the curve has lost nearly {loss:.0%} of its strength at {near:.3g} mm; a slightly different"
+            f" model could end there instead of at {collapse.displacement_mm:.3g} mm"
+        )
     if not system.equal_area:
         warnings.append(
             "no bilinear system has the curve's area, so the system is taken as elastic up to the peak force"

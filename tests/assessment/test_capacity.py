@@ -38,6 +38,13 @@ def test_an_elastoplastic_curve_against_the_closed_form():
     assert any("recovers" in warning for warning in result.warnings)
 
 
+@pytest.mark.parametrize(("dip", "warned"), [(324, True), (340, False)])
+def test_a_dip_just_short_of_the_limit_is_pointed_out(dip, warned):
+    result = assess(([0, 4, 10, 10, 20, 20], [0, 400, 400, dip, 390, 100]))
+    assert result.limit_states["SLC"].capacity_mm == 20
+    assert any("nearly 20% of its strength at 10 mm" in warning for warning in result.warnings) == warned
+
+
 @pytest.mark.parametrize(
     "edition, events, expected",
     [
