@@ -43,7 +43,7 @@ def run_linear(prepared: Prepared, runner: Runner) -> LinearResponse:
         moved = patterns.with_eccentricity(structure, forces, axis, analysis.eccentricity_percent / 100)
         cases += [_on_masses(structure, forces, axis), _on_masses(structure, moved - forces, axis)]
     (result,) = runner.run([Linear(structure, analysis.modes, np.array(cases))])
-    result["forces"][LOAD_CASES.index("G1")] += structure.end_weights
+    result["forces"][: len(LOAD_CASES)] += structure.end_loads
 
     def effects(which: int | slice) -> Effects:
         return Effects(*(result[name][which] for name in Effects.__dataclass_fields__))

@@ -1,6 +1,6 @@
 """Loads once they have been taken down to walls and frame members."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,7 +27,7 @@ class Weights:
         return Weights(*(factor * value for value in vars(self).values()))
 
     def as_array(self) -> NDArray[np.float64]:
-        return np.array(astuple(self))
+        return np.array(list(vars(self).values()))
 
 
 @dataclass(frozen=True)

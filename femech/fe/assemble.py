@@ -14,7 +14,7 @@ from femech.fe.cracks import find_supports, open_cracks
 from femech.fe.frame_model import frame_gravity, infill_contacts, mesh_frame
 from femech.fe.gauges import chord_rotation_gauges, end_force_gauges, storey_drift_gauges
 from femech.fe.inertia import place_inertia
-from femech.fe.nodal_loads import corner_weights, spread_loads
+from femech.fe.nodal_loads import corner_weights, loads_on_members, spread_loads
 from femech.fe.stiffness import make_shells, wall_moduli
 from femech.fe.structure import Axis, MemberModel, Structure
 from femech.mesh.arrays import Mesh
@@ -36,7 +36,9 @@ def make_structure(building: Building, mesh: Mesh, capped: bool = False) -> Stru
     gravity, gravity_moments = frame_gravity(building, frame, len(nodes))
     gravity[: len(mesh.nodes)] += spread_loads(mesh, building.loads)
     np.add.at(gravity[:, 0], cracked.cells, own_weights)
-    end_shells, end_forces, end_weights = end_force_gauges(building, mesh, own_weights)
+    on_members = loads_on_members(building, mesh)
+    on_members[..., 0] += own_weights
+    end_shells, end_forces, end_loads = end_force_gauges(building, mesh, on_members)
     return Structure(
         nodes=nodes,
         mesh_nodes=len(mesh.nodes),
@@ -60,7 +62,7 @@ def make_structure(building: Building, mesh: Mesh, capped: bool = False) -> Stru
         axes=axes,
         end_shells=end_shells,
         end_forces=end_forces,
-        end_weights=end_weights,
+        end_loads=end_loads,
         chord_rotations=chord_rotation_gauges(building, mesh),
         storey_drifts=storey_drift_gauges(building, mesh),
     )

@@ -45,15 +45,15 @@ class Bearing:
             session.parameter(self.element, "material", 1, "material", part, "epsInit") for part in parts
         ]
         factors = np.pad(axes[: tied + 1], ((0, 0), (0, 3)))
-        self._law = session.mirror([a, b], np.hstack([-factors, factors]), (1 - OPEN) * k, OPEN * k)[0]
+        self.law = session.mirror([a, b], np.hstack([-factors, factors]), (1 - OPEN) * k, OPEN * k)[0]
         if cracks:
-            session.predictor.upper[self._law] = 0.0
+            session.predictor.upper[self.law] = 0.0
 
     def set_strength(self, compression: float, tension: float = 0.0) -> None:
         for parameter, delay in zip(self._delays, (compression, -tension), strict=False):
-            self.session.ops.updateParameter(parameter, delay / self.k)
+            self.session.changes[parameter] = delay / self.k
         predictor = self.session.predictor
-        predictor.lower[self._law], predictor.upper[self._law] = (
+        predictor.lower[self.law], predictor.upper[self.law] = (
             (OPEN - 1) * compression,
             (1 - OPEN) * tension,
         )

@@ -17,6 +17,7 @@ from femech.mesh.arrays import Floats, Ints, Mesh
 from femech.ntc.masonry.capacity import KPA
 
 JOINT_THICKNESS = 0.01  # a spring is as stiff as this share of the height of the pier it ends
+_CORNER = 0.15  # of a shell's height: fitted to the elastic stiffness of buildings on finer meshes
 _ABOVE, _BELOW = 1, -1
 
 
@@ -151,7 +152,8 @@ def _joint(
         if member >= 0 and building.members[member].kind == "pier":
             piers.append(building.members[member])
     depth = JOINT_THICKNESS * min((pier.height for pier in piers), default=2.0)
-    half = moduli[cells] * mesh.thickness[cells] * np.diff(s) / 2 / depth
+    depths = depth + np.array([_corner_depth(building, mesh, cell, side) for cell in cells])
+    half = moduli[cells] * mesh.thickness[cells] * np.diff(s) / 2 / depths
     twins = np.array([copies[node] for node in nodes])
     owner = f"pier {piers[0].name}" if piers else f'wall "{building.model.wall[mesh.wall[cells[0]]].name}"'
     lower, upper = (nodes, twins)[::side]
@@ -164,6 +166,24 @@ def _joint(
         strength=0.85 * KPA * np.array(strengths) * mesh.thickness[cells],
         piers=np.array([_reinforcing_pier(building, mesh, sections, cell) for cell in cells]),
     )
+
+
+def _corner_depth(building: Building, mesh: Mesh, cell: int, side: int) -> float:
+    """How much thicker the joint is where a pier ends at the corner of an opening.
+
+    Shells cannot follow the strains at such a corner. The flexibility that they miss goes with their size.
+    """
+    if mesh.member[cell] < 0 or (pier := building.members[mesh.member[cell]]).kind != "pier":
+        return 0.0
+    low, high = mesh.outlines[cell, [0, 2], 1]
+    if side == _ABOVE and pier.bay.founded and low < pier.bay.z0 + EPS:
+        return 0.0
+    at_corner = any(
+        min(abs(void.s1 - pier.s0), abs(void.s0 - pier.s1)) < EPS
+        and abs(void.z0 - low if side == _ABOVE else void.z1 - high) < EPS
+        for void in building.planes[pier.plane].voids
+    )
+    return float(at_corner * _CORNER * (high - low))
 
 
 def _reinforcing_pier(building: Building, mesh: Mesh, sections: tuple[Section, ...], cell: int) -> int:

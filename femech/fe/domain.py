@@ -5,9 +5,10 @@ import numpy as np
 from femech.fe.bearing import Bearing
 from femech.fe.frame_elements import FrameElements
 from femech.fe.opensees import Ops
+from femech.fe.predictor import DOFS
 from femech.fe.session import Session
 from femech.fe.shell_elements import ShellElements
-from femech.fe.structure import Structure
+from femech.fe.structure import Axis, Structure
 from femech.mesh.arrays import Floats, Ints
 
 _RIGID = 2e3  # times the stiffest shell or span
@@ -33,6 +34,7 @@ class Domain:
             ]
             for joint in structure.bed_joints
         ]
+        self.joint_laws = np.array([b.law for joint in self.bed_joints for b in joint], dtype=np.int64)
         self.frame = FrameElements(session, structure.frame)
         self.contacts: dict[int, Bearing] = {}
         self.close_contacts(late=False)
@@ -81,10 +83,20 @@ class Domain:
             np.sum([self.ops.nodeReaction(n + 1)[:3] for n in self.structure.supports.tolist()], 0)
         )
 
+    def base_shear(self, axis: Axis) -> float:
+        """The same along X or Y, from the elements on the supports alone: `reactions` visits them all."""
+        on_supports = (pair for n in self.structure.supports.tolist() for pair in self.session.attached[n])
+        return float(sum(self.ops.eleForce(tag)[DOFS * corner + axis] for tag, corner in on_supports))
+
     def end_forces(self) -> Floats:
-        """(members, 2, N V M), without the end shells' own weight."""
+        """(members, 2, N V M), without the loads on the end shells."""
         forces = np.array([self.ops.eleForce(shell + 1) for shell in self.structure.end_shells.tolist()])
         return self.structure.end_forces.read(forces.reshape(-1, 4, 6)[..., :3]).reshape(-1, 2, 3)
+
+    def predicted_end_forces(self, law_forces: Floats) -> Floats:
+        """The same from the predictor, for a state that OpenSees has not seen."""
+        forces = self.shells.nodal_forces(self.structure.end_shells, law_forces)
+        return self.structure.end_forces.read(forces).reshape(-1, 2, 3)
 
     def joint_forces(self) -> list[Floats]:
         """Per bed joint, the compression in each of its springs."""

@@ -46,8 +46,11 @@ def _at_ends(mesh: Mesh, index: int, along: int) -> list[tuple[Ints, Ints]]:
     return [(cells[rows], corners) for rows, corners in found]
 
 
-def end_force_gauges(building: Building, mesh: Mesh, own_weights: Floats) -> tuple[Ints, Gauges, Floats]:
-    """The shells to read, the gauges on their nodal forces, and the readings of their own weight."""
+def end_force_gauges(building: Building, mesh: Mesh, loads: Floats) -> tuple[Ints, Gauges, Floats]:
+    """The shells to read, the gauges on their nodal forces, and per case the readings of their own loads.
+
+    `loads` is (cells, 4, cases), downwards on the corners.
+    """
     frames = [_frame(building, member) for member in building.members]
     ends = [_at_ends(mesh, index, along) for index, (along, _, _) in enumerate(frames)]
     shells = np.unique(
@@ -62,7 +65,8 @@ def end_force_gauges(building: Building, mesh: Mesh, own_weights: Floats) -> tup
             rows.add((places, -ones, across))
             rows.add((places, sign * arms, axis))
     gauges = rows.gauges()
-    return shells, gauges, gauges.read(own_weights[shells, :, None] * _UP).reshape(-1, 2, 3)
+    readings = [gauges.read(case[shells, :, None] * _UP) for case in np.moveaxis(loads, 2, 0)]
+    return shells, gauges, np.reshape(readings, (len(readings), len(building.members), 2, 3))
 
 
 def _mean_and_slope(stations: Floats) -> tuple[Floats, Floats]:

@@ -1,13 +1,17 @@
 """Puts weights on the nodes."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
 
 import numpy as np
 
 from femech.building.assembly import Building
 from femech.building.loads import WallLoad
+from femech.building.panels import Member
+from femech.building.snapping import EPS
 from femech.fe.structure import LOAD_CASES
-from femech.mesh.arrays import Floats, Ints, Mesh
+from femech.mesh.arrays import Floats, Mesh
 
 
 def corner_weights(building: Building, mesh: Mesh) -> Floats:
@@ -27,20 +31,52 @@ def lever(stations: Floats, at: float) -> list[tuple[int, float]]:
 
 
 def spread_loads(mesh: Mesh, loads: Iterable[WallLoad]) -> Floats:
-    """(mesh nodes, LOAD_CASES): each load on the nodes to either side of it, by the lever rule."""
+    """(mesh nodes, LOAD_CASES)."""
     nodal = np.zeros((len(mesh.nodes), len(LOAD_CASES)))
-    lines: dict[tuple[int, float], tuple[Ints, Floats]] = {}
+    for _, node, weights in _nodal_shares(mesh, loads):
+        nodal[node] += weights
+    return nodal
+
+
+def loads_on_members(building: Building, mesh: Mesh) -> Floats:
+    """(cells, 4, LOAD_CASES): the loads that act between a member's ends, on the corners of its cells.
+
+    What the mesh puts on an end node strains no shell, but the end section carries it all the same.
+    """
+    corners = {
+        (int(member), int(node)): (cell, corner)
+        for cell, (member, nodes) in enumerate(zip(mesh.member, mesh.cells, strict=True))
+        for corner, node in enumerate(nodes)
+    }
+    in_plane = defaultdict(list)
+    for index, member in enumerate(building.members):
+        in_plane[member.plane].append((index, member))
+    found = np.zeros((len(mesh.cells), 4, len(LOAD_CASES)))
+    for load, node, weights in _nodal_shares(mesh, building.loads):
+        for index, member in in_plane[load.plane]:
+            if (index, node) in corners and _is_between_ends(member, load):
+                found[corners[index, node]] += weights
+    return found
+
+
+def _is_between_ends(member: Member, load: WallLoad) -> bool:
+    """A load on a spandrel's top is its own; one on a pier's top reaches it through the end section."""
+    top = member.z1 + (EPS if member.kind == "spandrel" else -EPS)
+    return member.s0 + EPS < load.s < member.s1 - EPS and member.z0 + EPS < load.z < top
+
+
+def _nodal_shares(mesh: Mesh, loads: Iterable[WallLoad]) -> Iterator[tuple[WallLoad, int, Floats]]:
+    """Each load on the nodes to either side of it, by the lever rule."""
+    on_line, on_plane = cache(mesh.on_line), cache(mesh.on_plane)
     for load in loads:
-        if (load.plane, load.z) not in lines:
-            lines[load.plane, load.z] = mesh.on_line(load.plane, load.z)
-        nodes, stations = lines[load.plane, load.z]
+        nodes, stations = on_line(load.plane, load.z)
         weights = load.weights.as_array()
         if len(nodes) and stations[0] - mesh.size <= load.s <= stations[-1] + mesh.size:
             for index, share in lever(stations, load.s):
-                nodal[nodes[index]] += share * weights
+                yield load, int(nodes[index]), share * weights
         else:  # a load between two rows of nodes
-            nodes, places = mesh.on_plane(load.plane)
+            nodes, places = on_plane(load.plane)
             distance = np.linalg.norm(places - (load.s, load.z), axis=1)
             nearest = nodes[distance < distance.min() + 1e-6]
-            nodal[nearest] += weights / len(nearest)
-    return nodal
+            for node in nearest.tolist():
+                yield load, node, weights / len(nearest)

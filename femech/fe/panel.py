@@ -37,7 +37,7 @@ def panel_pushover(
         gravity=gravity,
         gravity_moments=np.zeros((*gravity.shape, 3)),
         weight_kN=N,
-        end_weights=0 * structure.end_weights,
+        end_loads=0 * structure.end_loads,
         cap=Diaphragm(int(master), np.append(top, jack)),
         cap_turns=turns,
     )

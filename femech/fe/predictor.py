@@ -35,6 +35,7 @@ class Predictor:
     def __init__(self) -> None:
         self.free = np.zeros(0, dtype=bool)
         self.displacement = np.zeros(0)
+        self._forces = np.zeros(0)
         self.table, self.laws = np.zeros((8, 0)), 0
         self._entries: list[tuple[Ints, Ints, Floats]] = []
         self._strains: sparse.csr_array | None = None
@@ -82,15 +83,18 @@ class Predictor:
             self._split = None
         return self._strains
 
-    def forces(self) -> Floats:
-        """Of every law at the last equilibrium, without its trace."""
-        return np.asarray(self.stiffness * (self.strains @ self.displacement[self.free] - self.slip))
+    def forces(self, displacement: Floats | None = None) -> Floats:
+        """Of every law, without its trace: at the last equilibrium, or at a trial `displacement`."""
+        if displacement is None:
+            return self._forces
+        trial = self.stiffness * (self.strains @ displacement[self.free] - self.slip)
+        return np.asarray(np.clip(trial, self.lower, self.upper))
 
     def commit(self, displacement: Floats) -> None:
-        self.displacement = displacement
-        trial = self.forces()
-        beyond = self.plastic * (trial - np.clip(trial, self.lower, self.upper))
-        self.slip[beyond != 0] += beyond[beyond != 0] / self.stiffness[beyond != 0]
+        self.displacement, self._forces = displacement, self.forces(displacement)
+        yielded = (self.plastic > 0) & ((self._forces == self.lower) | (self._forces == self.upper))
+        strains = self.strains @ displacement[self.free]
+        self.slip[yielded] = strains[yielded] - self._forces[yielded] / self.stiffness[yielded]
 
     def solve(self, load: Floats, guess: Floats, tolerance: float) -> Floats | None:
         """The displacements in equilibrium with `load`, or None."""

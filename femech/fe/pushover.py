@@ -9,6 +9,7 @@ from femech.fe.domain import Domain
 from femech.fe.gravity import BALANCE, apply_gravity
 from femech.fe.jobs import Arrays
 from femech.fe.opensees import Ops
+from femech.fe.predictor import DOFS
 from femech.fe.rig import attach_rig
 from femech.fe.strengths import State
 from femech.fe.structure import Axis, Structure
@@ -18,6 +19,9 @@ _DRIFT_STEP = 2.5e-4  # growth of the largest pier drift in an early step
 _GROWTH = 0.25  # later steps add this share of the drift reached
 _AT_LIMIT = 0.99  # of a drift limit
 _EXCESS = 0.005  # of the base shear: what piers may carry above their strength at a point of the curve
+_LAG = 1e-3  # of the base shear: the unbalanced forces that a change of strengths may leave
+_FOLLOWS = 5
+_CUTS = 3
 _HALVINGS = 6
 _MOST_STEPS = 2000
 
@@ -102,7 +106,7 @@ class _Run:
         travel = 0.3 * _DRIFT_STEP * min(self.structure.height, 3.0) / job.refinement
         for _ in range(_MOST_STEPS):
             limits = self.strengths.drift_limit.copy()
-            travel, reached = self._step(travel)
+            travel, reached = self._step(last, travel)
             following = self._next_travel(last, reached, travel)
             last = self._shed(last, limits, reached)
             if last.shear < (1 - job.strength_loss) * self.peak:
@@ -116,17 +120,53 @@ class _Run:
             travel = following
         raise _Lost
 
-    def _step(self, travel: float) -> tuple[float, _Point]:
+    def _step(self, last: _Point, travel: float) -> tuple[float, _Point]:
         for _ in range(_HALVINGS):
             try:
-                return travel, self._solve(travel)
+                travel, guess = self._up_to_limit(last, travel)
+                return travel, self._solve(travel, guess)
             except _Lost:
                 travel /= 3
         raise _Lost
 
-    def _solve(self, travel: float) -> _Point:
-        """Equilibrium `travel` further on, with the strengths that belong to its own axial forces."""
-        if not self.domain.session.advance(travel):
+    def _up_to_limit(self, last: _Point, travel: float) -> tuple[float, Floats | None]:
+        """The trial of a step, cut short where the first member meets its drift limit."""
+        start, least = self.domain.session.predictor.displacement, travel / 20
+        before = last.drifts / self.strengths.drift_limit
+        trial = self._trial(travel)
+        for _ in range(_CUTS):
+            if trial is None or travel <= least:
+                break
+            shape = trial.reshape(-1, DOFS)[: len(self.rest), :3] - self.rest
+            now = self._drifts(shape) / self.strengths.drift_limit
+            if not (late := (now > 2 - _AT_LIMIT) & (now > before)).any():
+                break
+            share = max(float(((1 - before)[late] / (now - before)[late]).min()), least / travel)
+            travel *= share
+            trial = self._trial(travel, start + share * (trial - start))
+        return travel, trial
+
+    def _trial(self, travel: float, guess: Floats | None = None) -> Floats | None:
+        """The predictor's displacements `travel` further on, with the strengths that belong to them.
+
+        Strengths that lagged a step behind would leave false slips, and results that depend on the steps.
+        """
+        session = self.domain.session
+        tolerance = max(_LAG * self.peak, session.tolerance)
+        trial = session.predict(travel, guess, tolerance)
+        if trial is None:
+            return None
+        for _ in range(_FOLLOWS):
+            self.strengths.follow(session.predictor.forces(trial))
+            followed = session.predict(travel, trial, tolerance)
+            if followed is None or np.array_equal(followed, trial):
+                return followed
+            trial = followed
+        return trial
+
+    def _solve(self, travel: float, guess: Floats | None) -> _Point:
+        """OpenSees's equilibrium, found again while members carry more than their strength."""
+        if not self.domain.session.advance(travel, guess):
             raise _Lost
         point = self._read()
         for _ in range(4):
@@ -138,14 +178,12 @@ class _Run:
         return point
 
     def _update(self, point: _Point) -> float:
-        """New strengths change what OpenSees reports at once, so a point is always read first."""
         return self.strengths.update(point.forces) + self.hinges.update(point.hinge_forces)
 
     def _read(self) -> _Point:
         job, structure = self.job, self.structure
         moved = self.domain.displacements()
-        applied, reactions = self.rig.force(), self.domain.reactions()
-        shear = -job.sign * float(reactions[job.axis])
+        applied, shear = self.rig.force(), -job.sign * self.domain.base_shear(job.axis)
         if abs(shear - applied) > BALANCE * abs(applied) + 10 * self.domain.session.tolerance:
             raise AnalysisError(
                 f"{job.name}: the base reactions are {shear:.2f} kN under a push of {applied:.2f} kN"
@@ -159,12 +197,15 @@ class _Run:
             storey_drift=float(abs(structure.storey_drifts.read(shape)).max(initial=0.0)),
             shape=shape,
             forces=self.domain.end_forces(),
-            drifts=abs(structure.chord_rotations.read(shape)).reshape(-1, 2).max(axis=1),
+            drifts=self._drifts(shape),
             hinge_forces=hinge_forces,
             hinge_rotations=hinge_rotations,
             hinge_usage=self.hinges.usage(hinge_forces, hinge_rotations),
             contact_forces=self.domain.contact_forces(),
         )
+
+    def _drifts(self, shape: Floats) -> Floats:
+        return np.asarray(abs(self.structure.chord_rotations.read(shape)).reshape(-1, 2).max(axis=1))
 
     def _keep(self, point: _Point) -> None:
         self.points.append(point)
@@ -182,7 +223,7 @@ class _Run:
         while over.any():
             self.strengths.fail(over)
             self.strengths.update(reached.forces)
-            reached = self._solve(0.0)
+            reached = self._solve(0.0, self._trial(0.0))
             self._keep(_at(reached, self.points[-1].displacement))
             if reached.shear < (1 - self.job.strength_loss) * self.peak:
                 break
@@ -206,11 +247,7 @@ class _Run:
                 (1.01 - reached.hinge_usage) * travel / max(reached.hinge_usage - last.hinge_usage, 1e-12)
             )
             usual = min(usual, max(to_hinge, usual / 10))
-        to_limit = (limits - reached.drifts) / rates
-        # Spandrels are many and each matters little, so they fail in batches.
-        to_event = min(
-            to_limit[piers].min(initial=np.inf), max(to_limit[standing].min(initial=np.inf), usual / 2)
-        )
+        to_event = ((limits - reached.drifts) / rates)[standing].min(initial=np.inf)
         speed = max(reached.displacement - last.displacement, 1e-12) / travel
         to_target = (self.job.target - reached.displacement) / speed
         return float(max(min(usual, to_event, to_target), usual / 20))

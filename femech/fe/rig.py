@@ -47,7 +47,10 @@ def attach_rig(session: Session, nodes: Ints, weights: Floats, axis: int, sign: 
         # directions alternate with depth, so a link never moves its branch sideways.
         side = sides[depth % 2]
         pivot = add_node(first, axis, side)
-        left, right = np.array_split(chosen, 2)
+        # Neighbours share a lever, which keeps the matrix sparse.
+        places = session.places[nodes[chosen]]
+        order = np.argsort(places[:, np.argmax(np.ptp(places, axis=0))].round(6), kind="stable")
+        left, right = np.array_split(chosen[order], 2)
         share = weights[right].sum() / weights[chosen].sum()
         session.spring(pivot, lever(left, depth + 1), unit[axis] + share * unit[side], stiffness)
         session.spring(pivot, lever(right, depth + 1), unit[axis] - (1 - share) * unit[side], stiffness)

@@ -1,5 +1,6 @@
 """An OpenSees domain and its predictor, kept in step. Nodes count from 0 here, from 1 in OpenSees."""
 
+from collections import defaultdict
 from itertools import count
 
 import numpy as np
@@ -25,6 +26,8 @@ class Session:
         self.tolerance = TOLERANCE * weight_kN
         self.places = np.zeros((0, 3))
         self.time = 0.0
+        self.changes: dict[int, float] = {}  # parameters that OpenSees gets before its next analysis
+        self.attached: dict[int, list[tuple[int, int]]] = defaultdict(list)  # per node: element and corner
         self._tags = {
             kind: count(1)
             for kind in ("material", "element", "section", "pattern", "parameter", "transformation")
@@ -65,6 +68,8 @@ class Session:
         """The caller gives the predictor the same element's laws."""
         tag, self._rung = next(self._tags["element"]), None
         self.ops.element(kind, tag, *(node + 1 for node in nodes), *arguments)
+        for corner, node in enumerate(nodes):
+            self.attached[node].append((tag, corner))
         return tag
 
     def parameter(self, element: int, *path: object) -> int:
@@ -121,7 +126,7 @@ class Session:
         for parameter, bound in zip(
             self._bounds[spring], (max(lower, -UNBOUNDED), min(upper, UNBOUNDED)), strict=True
         ):
-            self.ops.updateParameter(parameter, float(bound))
+            self.changes[parameter] = float(bound)
 
     def link(self, a: int, b: int, x: Floats, y: Floats, stiffness: list[float]) -> int:
         """A rigid arm along `x` from `a`, with springs at `b` on the first freedoms of the local axes."""
@@ -162,15 +167,25 @@ class Session:
         """(nodes, DOFS) at the last equilibrium, as OpenSees has them."""
         return self.predictor.displacement.reshape(-1, DOFS)
 
-    def advance(self, increment: float) -> bool:
-        """Find equilibrium at `increment` more time. A failure leaves the last equilibrium in place."""
-        predictor, start = self.predictor, self.predictor.displacement
+    def predict(
+        self, increment: float, guess: Floats | None = None, tolerance: float | None = None
+    ) -> Floats | None:
+        """The displacements at `increment` more time, by the predictor alone. Nothing is committed."""
+        start = self.predictor.displacement
         load = np.zeros(len(start))
         for factor, patterns in ((1.0, self._held), (self.time + increment, self._growing)):
             for dofs, forces in patterns:
                 np.add.at(load, dofs, factor * forces)
-        guess = start if self._velocity is None else start + increment * self._velocity
-        predicted = predictor.solve(load, guess, self.tolerance / 100)
+        if guess is None:
+            guess = start if self._velocity is None else start + increment * self._velocity
+        return self.predictor.solve(load, guess, tolerance or self.tolerance / 100)
+
+    def advance(self, increment: float, guess: Floats | None = None) -> bool:
+        """Find equilibrium at `increment` more time. A failure leaves the last equilibrium in place."""
+        predictor, start = self.predictor, self.predictor.displacement
+        predicted = self.predict(increment, guess)
+        while self.changes:
+            self.ops.updateParameter(*self.changes.popitem())
         for rung in range(predicted is None, len(_LADDER)):
             self._start_from(start if predicted is None else predicted)
             self._prepare(rung)

@@ -23,8 +23,10 @@ class ShellElements:
     def __init__(self, session: Session, shells: Shells, yielding: Ints) -> None:
         self.session, self.shells = session, shells
         self._yields = np.isin(np.arange(len(shells.nodes)), yielding)
-        self._parameters: dict[int, int] = {}
-        self._laws: dict[int, Ints] = {}
+        self._parameters = np.zeros(len(shells.nodes), dtype=np.int64)
+        # Per shell, in-plane strain and Gauss point: the predictor's law, and its share in the nodal forces.
+        self._laws = np.zeros((len(shells.nodes), 3, 4), dtype=np.int64)
+        self._shares = np.zeros((*self._laws.shape, 12))
         for shell in range(len(shells.nodes)):
             self._add(shell)
         is_triangle = shells.nodes[:, 2] == shells.nodes[:, 3]
@@ -32,18 +34,19 @@ class ShellElements:
             if len(chosen):
                 self._mirror(chosen, corners)
 
-    def set_shear_strength(self, shell: int, kN_per_m: float) -> None:
-        self.session.ops.updateParameter(self._parameters[shell], kN_per_m)
-        predictor, laws = self.session.predictor, self._laws[shell]
-        predictor.lower[laws], predictor.upper[laws] = -kN_per_m, kN_per_m
+    def set_shear_strengths(self, shells: Ints, kN_per_m: Floats) -> None:
+        self.session.changes |= zip(self._parameters[shells].tolist(), kN_per_m.tolist(), strict=True)
+        predictor, laws = self.session.predictor, self._laws[shells, 2]
+        predictor.lower[laws], predictor.upper[laws] = -kN_per_m[:, None], kN_per_m[:, None]
 
-    def shear_flows(self) -> Floats:
-        """The size of each yielding shell's shear, in kN/m."""
-        flows, yielding = np.zeros(len(self._yields)), np.flatnonzero(self._yields).tolist()
-        if yielding:
-            laws = np.array([self._laws[shell] for shell in yielding])
-            flows[yielding] = abs(self.session.predictor.forces()[laws].mean(axis=1))
-        return flows
+    def shear_flows(self, law_forces: Floats) -> Floats:
+        """Each shell's shear, in kN/m."""
+        return np.asarray(law_forces[self._laws[:, 2]].mean(axis=1))
+
+    def nodal_forces(self, shells: Ints, law_forces: Floats) -> Floats:
+        """(quadrilaterals, 4, 3): the in-plane part of what OpenSees gives for the same state."""
+        forces = np.einsum("slp,slpd->sd", law_forces[self._laws[shells]], self._shares[shells])
+        return np.asarray(forces.reshape(-1, 4, 3))
 
     def _add(self, shell: int) -> None:
         session = self.session
@@ -89,5 +92,6 @@ class ShellElements:
             laws = self.session.predictor.add_laws(
                 dofs, factors.reshape(dofs.shape), modulus, areas.ravel(), trace, plastic=True
             )
-            if component == 2:
-                self._laws |= dict(zip(chosen.tolist(), laws.reshape(-1, points), strict=True))
+            if component < 3:
+                self._laws[chosen, component] = laws.reshape(-1, points)
+                self._shares[chosen, component, :points, : 3 * corners] = factors * areas[..., None]

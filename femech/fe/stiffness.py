@@ -44,8 +44,7 @@ def shear_modulus_factor(across: Floats, along: Floats, E_over_G: float, on_spri
     # A cell carries the mean of the parabola of shear stress, and the member's ends hinder warping.
     stresses = np.diff(1.5 * edges - 0.5 * edges**3) / np.diff(edges)
     free = float((stresses**2 * across).sum() / depth)
-    decay = math.sqrt(35 / E_over_G) * length / depth
-    meshed = 1 + (free - 1) * (1 - math.tanh(decay) / decay)
+    meshed = 1 + (free - 1) * _warping(along * 2 * math.sqrt(35 / E_over_G) / depth)
     # A cell's curvature is constant, which leaves out this much bending (MacNeal's residual flexibility).
     bending = (length / depth) ** 2 / E_over_G
     missing = bending * float((along**3).sum()) / length**3
@@ -53,6 +52,16 @@ def shear_modulus_factor(across: Floats, along: Floats, E_over_G: float, on_spri
         bending * 6 * JOINT_THICKNESS / (1 + 2 * float((across**3).sum()) / depth**3) if on_springs else 0.0
     )
     return float(meshed / max(SHEAR_FACTOR + missing - springs, 1.0))
+
+
+def _warping(rows: Floats) -> float:
+    """The mean of w, where w'' = w - 1 and w is nil at both ends, as linear cells of these sizes find it."""
+    loads, coupling = (rows[:-1] + rows[1:]) / 2, (rows / 6 - 1 / rows)[1:-1]
+    own = rows / 3 + 1 / rows
+    matrix = np.diag(own[:-1] + own[1:])
+    inner = np.arange(len(coupling))
+    matrix[inner, inner + 1] = matrix[inner + 1, inner] = coupling
+    return float(loads @ np.linalg.solve(matrix, loads) / rows.sum())
 
 
 def make_shells(building: Building, mesh: Mesh, cells: Ints, moduli: Floats) -> Shells:

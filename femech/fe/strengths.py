@@ -1,4 +1,4 @@
-"""Keeps the strengths in OpenSees at the code's values while the axial forces change."""
+"""Keeps the members' strengths at the code's values while the axial forces change."""
 
 from enum import IntEnum
 from typing import NamedTuple
@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from femech.building.sections import PierSection, SpandrelSection
 from femech.fe.domain import Domain
-from femech.fe.stress_block import adapted_profile, equivalent_tension, shear_profile, spring_strengths
+from femech.fe.sharing import JointShares, ShearShares
+from femech.fe.stress_block import equivalent_tension
 from femech.mesh.arrays import Floats
 from femech.ntc.masonry.capacity import KPA
 
@@ -16,8 +17,7 @@ _YIELDED = 0.98  # of a strength
 # Between these shares of its shear strength, a pier's drift limit moves from flexure's to shear's.
 _CRACKING = (0.90, 0.95)
 _RUBBLE = 1e-4  # of τ0: what a failed member keeps
-_LINTEL_MARGIN = 1.25
-_UNCHANGED = 1e-3
+_LINTEL_MARGIN = 1.1
 
 
 class State(IntEnum):
@@ -43,18 +43,16 @@ class Strengths:
 
     def __init__(self, domain: Domain, forces: Floats) -> None:
         self.domain, self.members = domain, domain.structure.members
-        self.is_pier = np.array(
-            [isinstance(member.section, PierSection) for member in self.members], dtype=bool
-        )
+        self.is_pier = np.array([member.is_pier for member in self.members], dtype=bool)
         self.state = np.zeros(len(self.members), dtype=np.int64)
         self.drift_limit = np.zeros(len(self.members))
         self.propped: list[str] = []  # spandrels that need their lintel to carry gravity
         self._in_shear = np.zeros(len(self.members), dtype=bool)
-        self._shear = np.full(len(self.members), np.inf)  # kN, as set in OpenSees
-        self._flows = np.full(len(domain.structure.shells.nodes), np.inf)  # kN/m, per shell
-        self._carried = np.zeros(len(self._flows))
-        self._caps = [np.full((2, len(joint.s)), np.inf) for joint in domain.structure.bed_joints]
+        self._shear = np.full(len(self.members), np.inf)  # kN, as last set
+        self._axial_ratio = np.full(len(self.members), np.nan)  # of the standing piers
         self._tension = np.zeros(len(self.members) + 1)  # kN/m across each pier's bed joints; nil at -1
+        self._shells, self._joints = ShearShares(domain), JointShares(domain)
+        forces = forces + domain.structure.end_weights
         self._spandrels = {
             index: self._spandrel(index, section, forces)
             for index, member in enumerate(self.members)
@@ -62,17 +60,32 @@ class Strengths:
         }
 
     def update(self, forces: Floats) -> float:
-        """Set strengths for the forces reached; return the shear, in kN, that piers carry above them."""
-        shears = abs(forces[:, :, 1]).max(axis=1)
-        self._carried = self.domain.shells.shear_flows()
-        for index, member in enumerate(self.members):
-            if isinstance(member.section, PierSection):
-                self._update_pier(index, member.section, forces[index], shears[index])
-            else:
-                self._update_spandrel(index, member.section, shears[index])
-        self._update_bed_joints()
+        """Set strengths and states at an equilibrium; return the kN that piers carry above their strength."""
+        shears = self._set(forces, self.domain.session.predictor.forces(), trial=False)
         standing = self.is_pier & (self.state < State.RESIDUAL)
         return float(np.maximum(shears - self._shear, 0)[standing].sum())
+
+    def follow(self, law_forces: Floats) -> None:
+        """Set strengths and drift limits for a trial state, which changes no member's own."""
+        state, in_shear = self.state.copy(), self._in_shear.copy()
+        self._set(self.domain.predicted_end_forces(law_forces), law_forces, trial=True)
+        self.state, self._in_shear = state, in_shear
+
+    def _set(self, forces: Floats, law_forces: Floats, trial: bool) -> Floats:
+        domain = self.domain
+        forces = forces + domain.structure.end_weights
+        shears = abs(forces[:, :, 1]).max(axis=1)
+        for index, (member, ends, V) in enumerate(
+            zip(self.members, forces.tolist(), shears.tolist(), strict=True)
+        ):
+            if isinstance(section := member.section, PierSection):
+                kN, depth = self._update_pier(index, section, ends, V), section.length
+            else:
+                kN, depth = self._update_spandrel(index, section, V), section.height
+            self._shear[index] = max(kN, _RUBBLE * KPA * section.masonry.tau0_MPa * section.thickness * depth)
+        self._shells.set(self._shear, shears, self._axial_ratio, domain.shells.shear_flows(law_forces), trial)
+        self._joints.set(-law_forces[domain.joint_laws], self._tension)
+        return np.asarray(shears)
 
     def fail(self, chosen: NDArray[np.bool_]) -> None:
         for index in np.flatnonzero(chosen).tolist():
@@ -85,17 +98,17 @@ class Strengths:
             else:
                 self.state[index] = State.FAILED_SHEAR if self._in_shear[index] else State.FAILED_FLEXURE
 
-    def _update_pier(self, index: int, section: PierSection, forces: Floats, V: float) -> None:
+    def _update_pier(self, index: int, section: PierSection, ends: list[list[float]], V: float) -> float:
+        """Returns its shear strength."""
         if self.state[index] >= State.FAILED_FLEXURE:
-            self.drift_limit[index] = np.inf
-            self._set_shear(index, 0.0)
-            return
+            self.drift_limit[index], self._axial_ratio[index] = np.inf, np.nan
+            return 0.0
+        (N1, _, M1), (N2, _, M2) = ends
         crushing = 0.85 * KPA * section.compressive_strength_MPa * section.length * section.thickness
         # An unloaded pier lifts rather than slides: its bed joints see to it that it carries nothing.
-        N = min(max(forces[:, 0].mean(), 1e-3 * crushing), crushing)
-        h0 = abs(forces[:, 2]).max() / V if V > 1e-4 * crushing else section.height / 2
+        N = min(max((N1 + N2) / 2, 1e-3 * crushing), crushing)
+        h0 = max(abs(M1), abs(M2)) / V if V > 1e-4 * crushing else section.height / 2
         shear_use = V / self._shear[index] if N > 1e-2 * crushing else 0.0
-        ends = forces + self.domain.structure.end_weights[index]
         flexure_use = max(abs(M) / max(section.moment_capacity(axial).value, 1e-9) for axial, _, M in ends)
         if shear_use >= _YIELDED:
             self.state[index] = State.SHEAR
@@ -111,8 +124,8 @@ class Strengths:
         # Beside a low opening a long pier is still cracked by a diagonal, which is no flatter than 1 in 2.
         spread = max(min(section.length / 2, section.storey_height or 0.0) / section.height, 1.0)
         self.drift_limit[index] = spread * (limits.flexure + cracking * (limits.shear - limits.flexure))
-        strength = section.shear_capacity(N, min(max(h0, section.height / 2), 10 * section.height))
-        self._set_shear(index, strength.value, N / crushing)
+        self._axial_ratio[index] = N / crushing
+        return section.shear_capacity(N, min(max(h0, section.height / 2), 10 * section.height)).value
 
     def _spandrel(self, index: int, section: SpandrelSection, forces: Floats) -> _Spandrel:
         member = self.members[index]
@@ -129,7 +142,8 @@ class Strengths:
         residual = min(strength.residual_fraction * strength.shear.value, peak)
         return _Spandrel(peak, mode, residual, _LINTEL_MARGIN * borne)
 
-    def _update_spandrel(self, index: int, section: SpandrelSection, V: float) -> None:
+    def _update_spandrel(self, index: int, section: SpandrelSection, V: float) -> float:
+        """Returns its shear strength."""
         spandrel, limits = self._spandrels[index], section.drift_limits()
         if self.state[index] == State.ELASTIC and _YIELDED * self._shear[index] <= V:
             self.state[index] = spandrel.mode
@@ -140,29 +154,4 @@ class Strengths:
             State.SHEAR: (spandrel.peak, limits.shear),
             State.RESIDUAL: (spandrel.residual, limits.residual),
         }.get(State(self.state[index]), (0.0, np.inf))
-        self._set_shear(index, max(strength, spandrel.borne))
-
-    def _set_shear(self, index: int, kN: float, axial_ratio: float | None = None) -> None:
-        member = self.members[index]
-        section = member.section
-        area = section.thickness * (section.length if self.is_pier[index] else section.height)
-        kN = max(kN, _RUBBLE * KPA * section.masonry.tau0_MPa * area)
-        self._shear[index] = kN
-        flows = kN / area * self.domain.structure.shells.thickness[member.shells]
-        if axial_ratio is not None:
-            base = shear_profile(member.spans, member.free_sides, axial_ratio)
-            flows *= adapted_profile(member.spans, base, self._carried[member.shells] / flows)
-        if (abs(flows - self._flows[member.shells]) > _UNCHANGED * flows).any():
-            self._flows[member.shells] = flows
-            for shell, flow in zip(member.shells.tolist(), flows.tolist(), strict=True):
-                self.domain.shells.set_shear_strength(shell, flow)
-
-    def _update_bed_joints(self) -> None:
-        domain = self.domain
-        for joint, bearings, compression, caps in zip(
-            domain.structure.bed_joints, domain.bed_joints, domain.joint_forces(), self._caps, strict=True
-        ):
-            wanted = np.array(spring_strengths(joint, compression, self._tension[joint.piers]))
-            for spring in np.flatnonzero((abs(wanted - caps) > _UNCHANGED * wanted).any(axis=0)).tolist():
-                caps[:, spring] = wanted[:, spring]
-                bearings[spring].set_strength(*wanted[:, spring].tolist())
+        return max(strength, spandrel.borne)

@@ -1,6 +1,7 @@
 """The finite-element model as plain data. Units: kN, m, t. Nodes and elements count from 0."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -63,9 +64,13 @@ class MemberModel:
     name: str
     section: PierSection | SpandrelSection
     shells: Ints
-    spans: Floats  # (shells, 2): where each lies across a pier, from its low-s side
+    spans: Floats  # (shells, 2): where each lies along the wall, from the member's low-s side
     free_sides: tuple[bool, bool]  # whether a pier's sides meet no other masonry
     beside: tuple[int, ...] = ()  # the piers at a spandrel's ends
+
+    @property
+    def is_pier(self) -> bool:
+        return isinstance(self.section, PierSection)
 
 
 @dataclass(frozen=True)
@@ -166,11 +171,16 @@ class Structure:
     axes: tuple[Axis, ...]  # a lone wall has one direction, and is held in the other
     end_shells: Ints  # those that touch a member's end
     end_forces: Gauges  # (members, 2 ends, N V M) from the end shells' nodal forces (shells, 4, 3)
-    end_weights: Floats  # (members, 2, 3): what the end shells' own weight adds to those
+    end_loads: Floats  # (LOAD_CASES, members, 2, 3): what the loads on the end shells add to those
     chord_rotations: Gauges  # (members, 2) from the displacements (nodes, 3)
     storey_drifts: Gauges
     cap: Diaphragm | None = None  # a test panel's rigid loading beam
     cap_turns: bool = True
+
+    @cached_property
+    def end_weights(self) -> Floats:
+        """`end_loads` in the seismic combination."""
+        return np.tensordot(SEISMIC_COMBINATION, self.end_loads, 1)
 
     def gravity_loads(self, factors: Floats) -> Floats:
         """(nodes, 6) under one factor per load case."""

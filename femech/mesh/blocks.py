@@ -21,6 +21,9 @@ from femech.model.base import Point
 
 Flags = NDArray[np.bool_]
 
+_TOE = 1 / 6  # of a pier's length: about the depth of its stress block
+_NARROW = 0.6  # m: a shorter pier has no toes of its own
+
 
 @dataclass(frozen=True)
 class Block:
@@ -39,25 +42,26 @@ class _Grid:
     wall: Ints  # index into Plane.walls; -1 where there is no masonry
     member: Ints
     label: Ints  # equal in cells that may share a block
+    toes: list[tuple[float, float]]  # (s, z) of a point on the inner side of each
 
     @property
     def solid(self) -> Flags:
         return self.wall >= 0
 
 
-def find_blocks(building: Building) -> list[Block]:
+def find_blocks(building: Building, size: float) -> list[Block]:
     forced = _forced_levels(building)
     rectangles: list[Rectangle] = [*building.members]
     for plane in building.planes:
         rectangles += [*plane.walls, *plane.voids]
     z = _marks([level for r in rectangles for level in r.rise] + [level for _, level, _ in forced])
-    grids = [_grid(building, index, z) for index in range(len(building.planes))]
+    grids = [_grid(building, index, z, size) for index in range(len(building.planes))]
     horizontal = _horizontal_lines(building, grids, z, forced)
     return [
         block
         for index, grid in enumerate(grids)
         for block in _blocks(
-            building, index, grid, z, horizontal[index], _vertical_lines(building, index, grid)
+            building, index, grid, z, horizontal[index], _vertical_lines(building, index, grid, z)
         )
     ]
 
@@ -104,11 +108,35 @@ def _stations(building: Building, index: int) -> list[float]:
     return junctions + [wall.apex[0] for wall in building.planes[index].walls if wall.apex]
 
 
-def _grid(building: Building, index: int, z: Floats) -> _Grid:
+def _toes(building: Building, index: int, marks: Floats, size: float) -> list[tuple[float, float]]:
+    """A narrow column of shells at each side of a pier, on a line that is there already if one is near.
+
+    A rocking pier turns about the first node behind its crushed toe. With even columns that node lies too
+    far in, so the pier lifts too little and spares its spandrels.
+    """
+    if building.planes[index].is_infill or building.model.analysis.masonry_law == "damage":
+        return []  # neither rocks on bed joints
+    piers = [m for m in building.members if m.plane == index and m.kind == "pier" and m.width > _NARROW - EPS]
+    toes = []
+    # From the ground up and the shortest first, so that the wall's direction does not matter.
+    for pier in sorted(piers, key=lambda pier: (pier.storey, round(pier.width, 5))):
+        depth = min(_TOE * pier.width, size / 2)
+        for side, inwards in ((pier.s0, 1), (pier.s1, -1)):
+            depths = inwards * (marks - side)
+            nearest = depths[np.argmin(abs(depths - (depth + 10 * EPS)))]
+            s = side + inwards * (nearest if abs(nearest - depth) < depth / 2 + EPS else depth)
+            toes.append((float(s), pier.centre[1]))
+            marks = np.append(marks, s)
+    return toes
+
+
+def _grid(building: Building, index: int, z: Floats, size: float) -> _Grid:
     plane = building.planes[index]
     members = [(number, m) for number, m in enumerate(building.members) if m.plane == index]
     rectangles: list[Rectangle] = [*plane.walls, *plane.voids, *(member for _, member in members)]
     s = _marks([station for r in rectangles for station in r.span] + _stations(building, index))
+    toes = _toes(building, index, s, size)
+    s = _marks([*s, *(station for station, _ in toes)])
 
     def cells(r: Rectangle) -> tuple[slice, slice]:
         return slice(_index(s, r.s0) + 1, _index(s, r.s1) + 1), slice(
@@ -129,7 +157,7 @@ def _grid(building: Building, index: int, z: Floats) -> _Grid:
         wall[cells(void)] = -1
     for number, placed_member in sorted(members, key=lambda entry: entry[1].kind == "pier"):
         member[cells(placed_member)] = number
-    return _Grid(s, wall, member, np.where(wall < 0, -1, (member + 1) * len(plane.walls) + wall))
+    return _Grid(s, wall, member, np.where(wall < 0, -1, (member + 1) * len(plane.walls) + wall), toes)
 
 
 def _horizontal_lines(
@@ -158,11 +186,13 @@ def _horizontal_lines(
     return [np.isin(line[p[:-1]], seeded) & edge for p, edge in zip(points, present, strict=True)]
 
 
-def _vertical_lines(building: Building, index: int, grid: _Grid) -> Flags:
+def _vertical_lines(building: Building, index: int, grid: _Grid, z: Floats) -> Flags:
     present = grid.solid[:-1, 1:-1] | grid.solid[1:, 1:-1]
     seeds = grid.label[:-1, 1:-1] != grid.label[1:, 1:-1]
     for station in _stations(building, index):
         seeds[_index(grid.s, station)] = True
+    for station, level in grid.toes:
+        seeds[_index(grid.s, station), np.searchsorted(z, level) - 1] = True
     line, _ = ndimage.label(present, structure=[[0, 0, 0], [1, 1, 1], [0, 0, 0]])
     return np.isin(line, line[seeds & present])
 

@@ -1,6 +1,7 @@
 """Meshes the blocks with gmsh."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -25,7 +26,7 @@ def make_mesh(building: Building, size: float | None = None) -> Mesh:
     size = building.model.analysis.mesh_size if size is None else size
     if not 0.01 <= size <= 5:
         raise InputError(f"the mesh size must be 0.01 to 5 m, not {size:g}")
-    blocks = find_blocks(building) if building.planes else []
+    blocks = find_blocks(building, size) if building.planes else []
     _check_count(blocks, building, size)
     mesh = _label(building, size, *_generate(building, blocks, size))
     meshed, net = mesh.areas.sum(), building.wall_area
@@ -88,11 +89,11 @@ class _Drawing:
             for plane, s in junction.stations.items()
         }
         # A pier needs a node between its two toes to rock about.
-        self.halved = {
-            (block.plane, round(member.s0, 5), round(member.s1, 5))
-            for block in blocks
-            if block.member >= 0 and (member := building.members[block.member]).kind == "pier"
-        }
+        spans = defaultdict(set)
+        for block in blocks:
+            if block.member >= 0 and building.members[block.member].kind == "pier":
+                spans[block.member].add((block.plane, *(round(s, 5) for s, _ in block.corners[:2])))
+        self.halved = {sorted(found)[len(found) // 2] for found in spans.values() if len(found) in (1, 3)}
 
     def point(self, plane: int, place: Point) -> int:
         s, z = round(place[0], 5), round(place[1], 5)

@@ -109,17 +109,26 @@ def test_peaks_agree_with_the_storey_shear_by_hand(result):
 
 def test_the_peak_along_y_agrees_with_rocking_piers_and_cracked_spandrels(result):
     """The short walls' piers are too long for their spandrels to fix them, so each rocks on its sill."""
-    coupling = 3 * 2 * 3.6 * 0.4 * 112.5 * (1.7 + 0.8 / 1.5)
-    rocking = 0.0
+    coupling = rocking = 0.0
     for width in (3, 6, 3):
+        # Half the load on a spandrel's span uses up that much of its strength.
+        coupling += 2 * 3.6 * (0.4 * 112.5 * (1.7 + 0.8 / 1.5) - 0.6 * (10 * width + 7.2 * 2.5))
         sigma = (7.2 * (9 * 5.5 - 2 * 1.2 * 3) + 10 * width * 9) / (0.4 * 6.6)
         rocking += sum(sigma * 0.4 * L**2 / 2 for L in (1.8, 3.0, 1.8)) * (1 - sigma / (0.85 * 2875))
     first, roof = 540 + 1987.2 / 2, 540 + 1987.2 / 4
     lever = (first * 2.3 + roof * 5.5) / (first + roof)
     lifted_flange = 7.2 * (12 * 5.5 - 8 * 1.8) * 1.8
     peak = run(result, "+Y-uniform+e").peak_shear_kN
-    assert peak == pytest.approx((coupling + rocking) / lever, rel=0.15)
+    assert peak == pytest.approx((coupling + rocking) / lever, rel=0.05)
     assert peak < (coupling + rocking + lifted_flange) / lever
+
+
+def test_the_governing_run_hardly_depends_on_the_mesh(result, models):
+    house = femech.load(models / "masonry-house.toml")
+    coarse = run(result, "+X-linear+e")
+    (fine,) = femech.run_pushover(house, [coarse.name], mesh_size=0.4).pushover
+    assert coarse.peak_shear_kN == pytest.approx(fine.peak_shear_kN, rel=0.05)
+    assert coarse.limit_states["SLV"].zeta_E == pytest.approx(fine.limit_states["SLV"].zeta_E, rel=0.10)
 
 
 def test_the_summary_is_the_least_of_all_checks(result):

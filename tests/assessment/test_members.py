@@ -98,6 +98,14 @@ def test_piers_carry_the_storey_shear_of_the_hand_forces(result, axis, walls, st
         assert found == pytest.approx(shear, abs=1e-3 * forces.sum())
 
 
+@pytest.mark.parametrize("size", [1.0, 0.3])
+def test_a_spandrels_ends_carry_all_the_load_on_its_span(size):
+    """Also the part that a coarse mesh puts on the end nodes."""
+    spandrel = member(femech.run_static(box(storeys=1, analysis={"mesh_size": size})), "south S1.1")
+    half = (T * UNIT + FLOOR / 12) / 2
+    assert spandrel.forces["gravity"].V_kN == pytest.approx((-half, half), rel=0.01)
+
+
 def test_response_spectrum_of_a_shear_frame():
     """With G far below E the blind box is two masses on two equal springs, which has a closed form."""
     soft = box(doors=False, masonry={"E_MPa": 3000, "G_MPa": 60})
@@ -114,8 +122,14 @@ def test_response_spectrum_of_a_shear_frame():
     rho = 0.02 * beta**1.5 / ((1 + beta) * ((1 - beta) ** 2 + 0.01 * beta))
     cqc = math.sqrt(shears[0] ** 2 + shears[1] ** 2 + 2 * rho * shears[0] * shears[1])
     along = found.static.directions["X"]
-    # Bending, left out by hand, adds about 2% to the flexibility.
-    assert along.T1_s == pytest.approx(2 * math.pi / math.sqrt(squares[0]), rel=0.02)
+
+    def period(inertia):
+        """With the cantilever's bending too."""
+        flexibility = np.array([[1, 1], [1, 2]]) / k + np.array([[9, 22.5], [22.5, 72]]) / (1500e3 * inertia)
+        return 2 * math.pi * math.sqrt(np.linalg.eigvals(flexibility * [m1, m2]).real.max())
+
+    webs, flanges = 2 * T * 6**3 / 12, 2 * T * 4 * 3**2
+    assert period(webs + flanges) < along.T1_s < period(webs)
     assert along.response_spectrum.base_shear_kN == pytest.approx(cqc, rel=0.01)
     assert member(found, "south P1.1").forces["spectrum_X"].V_kN[0] == pytest.approx(cqc / 2, rel=0.01)
     # Nothing rests on the top of the short walls, which is then no section to fail for want of compression.

@@ -8,7 +8,7 @@ import pytest
 
 import femech
 from femech.assessment.panels import panel_job, panel_record
-from femech.fe.runner import run_in_child
+from femech.fe.children import run_in_child
 from femech.model.reading import from_dict
 from tests.buildings import BRICK
 
@@ -88,6 +88,14 @@ def test_piers_whose_two_strengths_are_close():
         assert 0.85 < diagonal / flexure < 1.05
         assert result.peak_shear_kN == pytest.approx(min(flexure, diagonal), rel=0.10)
         assert 0.5 <= result.ultimate_drift_percent * 1.01 <= 1.02
+
+
+def test_a_slender_pier_loses_no_strength_when_its_shells_start_to_yield():
+    """Its toes carry most of their shear in the end rows, and must keep it."""
+    (result,) = push(MASONRY, [panel("p", 1.5, 3.67, 0.166, 0.5, "tuff")])
+    diagonal = 1.5 * T * 35 / 1.5 * math.sqrt(1 + 166 / 35)
+    assert result.peak_shear_kN == pytest.approx(diagonal, rel=0.02)
+    assert (result.failure_mode, result.ultimate_drift_percent) == ("diagonal", pytest.approx(0.5, rel=0.02))
 
 
 def test_a_soft_panel_may_shorten_by_over_one_percent():

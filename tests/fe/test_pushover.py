@@ -14,8 +14,9 @@ from femech.assessment.pushover_plan import choose_runs, participation, pushover
 from femech.assessment.site import seismic_demand
 from femech.assessment.summary import summarise
 from femech.fe import patterns
-from femech.fe.runner import Runner, run_in_child
-from femech.fe.stress_block import block_forces, equivalent_tension, shear_profile
+from femech.fe.children import run_in_child
+from femech.fe.runner import Runner
+from femech.fe.stress_block import block_forces, equivalent_tension, shear_profile, spring_strengths
 from tests.buildings import box_walls, floor, model, opening, wall
 
 COARSE = {"analysis": {"mesh_size": 1.5}}
@@ -35,7 +36,7 @@ def job_of(box, name):
 @pytest.mark.parametrize("N", [10, 170, 420])
 def test_stress_block_has_the_codes_resultant_and_moment(N):
     s = np.array([0, 0.5, 0.8, 2.0])
-    forces, _ = block_forces(s, np.full(3, 250.0), N)
+    (forces,), _ = block_forces(250 * np.diff(s)[None], np.array([N]))
     assert (forces.sum(), forces @ (1 - s)) == pytest.approx((N, N * (1 - N / 500)))
 
 
@@ -46,9 +47,30 @@ def test_equivalent_tension_inverts_the_plastic_moment():
 
 
 def test_shear_profile_is_a_trapezoid_with_a_mean_of_one():
-    spans = np.column_stack([np.arange(4.0), np.arange(1.0, 5)])
-    assert shear_profile(spans, (True, True), 0.25) == pytest.approx(np.array([0.5, 1, 1, 0.5]) / 0.75)
-    assert shear_profile(spans, (False, False), 0.25) == pytest.approx(np.ones(4))
+    free, held = shear_profile(np.linspace([0, 0], [1, 1], 5).T, np.array([[1, 1], [0, 0]]), np.full(2, 0.25))
+    assert free == pytest.approx(np.array([0.5, 1, 1, 0.5]) / 0.75)
+    assert held == pytest.approx(np.ones(4))
+
+
+def test_joints_of_unequal_length_get_their_own_toes():
+    """100 kN on 250 kN/m is a block of 0.4 m, whose resultant lies 0.2 m from the toe."""
+    s = np.array([[0, 0.5, 1, 1.5, 2], [0, 1, 2, 2, 2]])
+    loads = np.array([[100.0, 0, 0, 0, 0], [0, 0, 100, 0, 0]])
+    caps, _ = spring_strengths(s, np.full((2, 4), 250.0), loads, np.zeros((2, 4)))
+    assert caps == pytest.approx(np.array([[60, 125, 125, 125, 60], [80, 250, 80, 0, 0]]))
+
+
+def test_smaller_steps_change_nothing_that_matters():
+    """Rocking end piers, whose axial force changes at every step, compete with their spandrels."""
+    walls = box_walls()
+    walls[0]["openings"] = walls[2]["openings"] = [opening(1, 0.7, 1.2, 1.5), opening(3.8, 0.7, 1.2, 1.5)]
+    usual, fine = (
+        femech.run_pushover(model(walls, [floor()], analysis=steps), ["+X-uniform"]).pushover[0]
+        for steps in ({"mesh_size": 1.5}, {"mesh_size": 1.5, "step_refinement": 4})
+    )
+    assert (usual.peak_shear_kN, usual.du_star_mm) == pytest.approx(
+        (fine.peak_shear_kN, fine.du_star_mm), rel=0.01
+    )
 
 
 def test_eccentricity_moves_each_level_by_five_percent_of_the_plan(box):
@@ -105,7 +127,7 @@ def test_without_a_diaphragm_the_weakest_wall_ends_the_run():
 
 def test_a_run_that_spandrels_alone_end_says_so():
     walls = box_walls()
-    walls[0]["openings"] = [opening(1, 1, 1, 1.2), opening(2.04, 1, 1, 1.2)]
+    walls[0]["openings"] = [opening(1, 1, 0.8, 1.2), opening(2.6, 1, 0.8, 1.2)]
     result = femech.run_pushover(model(walls, [floor()], **COARSE), ["+X-linear+e"])
     assert not any(e.state.startswith("failed") for e in result.pushover[0].events)
     assert any("Cracked spandrels alone" in warning for warning in result.warnings)
@@ -143,8 +165,14 @@ class Sabotaged:
                 return -3 if sabotage.fault == "lost" and self.calls > sabotage.after else ops.analyze(steps)
 
             def nodeReaction(self, node):
+                return self.misreport(ops.nodeReaction(node))
+
+            def eleForce(self, element):
+                return self.misreport(ops.eleForce(element))
+
+            def misreport(self, forces):
                 wrong = sabotage.fault == "reactions" and self.calls > sabotage.after
-                return [force * (1.01 if wrong else 1) for force in ops.nodeReaction(node)]
+                return [force * (1.01 if wrong else 1) for force in forces]
 
         return self.job.run(Faulty())
 

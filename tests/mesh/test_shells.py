@@ -32,7 +32,14 @@ def test_house_is_conforming_near_square_and_labelled(house):
     assert mesh.areas.sum() == pytest.approx(51 * 6.4 - 28 * 1.8)
     assert free_edge_length(mesh) == pytest.approx(2 * 51 + 28 * 2 * (1.2 + 1.5))
     sides = np.ptp(mesh.outlines, axis=1)
-    assert (sides.max(axis=1) / sides.min(axis=1)).max() <= 1.5 + 1e-9
+    toes = np.zeros(len(sides), dtype=bool)
+    for pier in (member for member in building.members if member.kind == "pier"):
+        at_side = np.isclose(mesh.outlines[:, :2, 0], pier.span).any(axis=1) & (mesh.plane == pier.plane)
+        assert sides[at_side, 0] == pytest.approx(pier.width / 6 if pier.width < 3 else 0.4)
+        toes |= at_side
+    # The middle of a 1.2 m pier is halved.
+    assert (sides.max(axis=1) / sides.min(axis=1))[~toes & (sides[:, 0] > 0.41)].max() <= 1.5 + 1e-9
+    assert sides[~toes].min() == pytest.approx(0.4)
     for index, member in enumerate(building.members):
         cells = mesh.member == index
         assert mesh.areas[cells].sum() == pytest.approx(member.width * member.height)
@@ -60,7 +67,14 @@ def test_edges_millimetres_apart_leave_no_sliver():
     walls[0]["openings"] = [opening(1, 0.9, 1, 1.5), opening(3.004, 0.903, 1, 1.504)]
     walls[1]["start"] = [6.003, 0.002]
     mesh = make_mesh(build(model([*walls, wall("cross", [3, 0.004], [3, 4])], [floor(z=3.005)])))
-    assert np.ptp(mesh.outlines, axis=1).min() > 0.4
+    assert np.ptp(mesh.outlines, axis=1).min() == pytest.approx(1 / 6)  # the toe of a 1 m pier
+
+
+def test_toes_leave_no_sliver_beside_the_lines_of_another_storey():
+    walls = box_walls(top=6)
+    walls[0]["openings"] = [opening(1.2, 0.9, 1, 1.5), opening(1.01, 3.9, 1.57, 1.5)]
+    mesh = make_mesh(build(model(walls, [floor("first"), floor(z=6)])))
+    assert np.ptp(mesh.outlines, axis=1).min() > 1.01 / 12
 
 
 def test_flexible_floor_is_covered_by_its_membrane():

@@ -48,7 +48,10 @@ def test_a_near_miss_reads_as_a_failure(assessed):
 
 
 def test_a_safe_building_passes(assessed):
-    assert answer.headline(with_index(assessed, 1.5), Words()).tone == "pass"
+    safe = with_index(assessed, 1.5)
+    standing = tuple(member for member in safe.members if not member.fails("static"))
+    assert answer.headline(safe.model_copy(update={"members": standing}), Words()).tone == "pass"
+    assert answer.headline(safe, Words()).text.endswith("Some members fail the static checks.")
 
 
 @pytest.mark.parametrize("lang", ["en", "it"])

@@ -18,6 +18,12 @@ from femech.fe.runner import Runner, available_cores
 from validation.benchmarks.buildings import generate
 
 
+def ending(run) -> str:
+    """A loss of strength needs a cause: a member past its limit, or a frame's P-Δ."""
+    caused = run.first_events or any(event.state not in ("flexure", "shear") for event in run.events)
+    return "loss with no cause" if run.stop_reason == "strength_loss" and not caused else run.stop_reason
+
+
 def push(seed: int, count: int) -> list[str]:
     """Why each of `count` runs ended. A refusal of any kind counts against all of them."""
     model, runner, start = generate(seed), Runner(jobs=1), time.perf_counter()
@@ -29,7 +35,7 @@ def push(seed: int, count: int) -> list[str]:
     except FemechError as error:
         print(f"{model.name}: {error}", flush=True)
         return ["refused"] * count
-    reasons, seconds = [run.record.stop_reason for run in runs], time.perf_counter() - start
+    reasons, seconds = [ending(run.record) for run in runs], time.perf_counter() - start
     print(
         f"{model.name}: {len(prepared.mesh.cells)} shells, {dict(Counter(reasons))}, {seconds:.0f} s",
         flush=True,
