@@ -1,8 +1,10 @@
 """The `femech` command."""
 
+import atexit
 import gc
 import importlib
 import io
+import os
 import pkgutil
 import sys
 from typing import Annotated
@@ -43,6 +45,8 @@ def build_app() -> typer.Typer:
 
 def main() -> None:
     gc.set_threshold(100_000)  # collecting during the imports takes a tenth of a quick command's time
+    atexit.register(gc.freeze)  # and so does collecting at the end
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, and our matrices are small
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a narrow code page must not lose the results
             stream.reconfigure(errors="backslashreplace")
