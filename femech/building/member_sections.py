@@ -4,6 +4,7 @@ import math
 from typing import Literal
 
 from femech.building.assembly import Building
+from femech.building.floors import PlacedFloor, PlacedRingBeam
 from femech.building.panels import Member
 from femech.building.pier_spans import pier_span
 from femech.building.reinforcement import assign_strengthening
@@ -55,16 +56,16 @@ def _tie_force(building: Building, spandrel: Member, ties: tuple[PlacedTie, ...]
     """All that passes both end sections in tension: lintel, floors, ring beams and ties."""
     force = spandrel.lintel.opening.lintel_tie_kN if spandrel.lintel else 0.0
     middle = spandrel.centre[0]
-    for ring in building.ring_beams:
-        along = any(c.plane == spandrel.plane and c.s0 < middle < c.s1 for c in ring.contacts)
-        if along and spandrel.holds(middle, ring.z):
-            force += ring.beam.tie_kN
-    for floor in building.floors:
-        along = any(c.plane == spandrel.plane and c.s0 < middle < c.s1 for c in floor.contacts)
-        if along and spandrel.holds(middle, floor.z):
-            # A floor that cannot stretch is a tie; the code then caps the force at 0.4 fhd h t.
-            unstated = math.inf if floor.floor.diaphragm == "rigid" else 0.0
-            force += unstated if floor.floor.tie_kN is None else floor.floor.tie_kN
+
+    def passes(holder: PlacedFloor | PlacedRingBeam) -> bool:
+        along = any(c.plane == spandrel.plane and c.s0 < middle < c.s1 for c in holder.contacts)
+        return along and spandrel.holds(middle, holder.z)
+
+    force += sum(ring.beam.tie_kN for ring in building.ring_beams if passes(ring))
+    for floor in filter(passes, building.floors):
+        # A floor that cannot stretch is a tie; the code then caps the force at 0.4 fhd h t.
+        unstated = math.inf if floor.floor.diaphragm == "rigid" else 0.0
+        force += unstated if floor.floor.tie_kN is None else floor.floor.tie_kN
     plane = building.planes[spandrel.plane]
     for tie in ties:
         ends = [anchor.at[:2] for anchor in (tie.start, tie.end)]

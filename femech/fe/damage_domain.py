@@ -9,9 +9,8 @@ from itertools import count
 import numpy as np
 
 from femech.fe.damage_curves import DamageLaw
-from femech.fe.domain import Domain, _fixities
+from femech.fe.domain import Nodes, fixities
 from femech.fe.opensees import Ops
-from femech.fe.session import Session
 from femech.fe.shell_elements import ShellElements
 from femech.fe.structure import Shells, Structure
 from femech.mesh.arrays import Floats
@@ -20,25 +19,23 @@ _SKIN = 1e-7  # of the thickness: two elastic layers, since a section needs thre
 _OUT_OF_PLANE = 1e-4  # of G
 
 
-class DamageDomain(Domain):
+class DamageDomain(Nodes):
     """`moduli` are each wall cell's horizontal E, vertical E and G."""
 
     def __init__(self, ops: Ops, structure: Structure, laws: Sequence[DamageLaw], moduli: Floats) -> None:
-        self.ops, self.structure = ops, structure
-        self.session = session = Session(ops, structure.weight_kN)
         self.original = np.arange(len(structure.nodes))
         for joint in structure.bed_joints:
             self.original[np.maximum(joint.lower, joint.upper)] = np.minimum(joint.lower, joint.upper)
-        fixed = _fixities(structure)
+        fixed = fixities(structure)
         fixed[self.original != np.arange(len(fixed))] = 1
-        session.add_nodes(structure.nodes, fixed)
+        super().__init__(ops, structure, fixed)
         self.free = fixed[:, :3] == 0
         self.cells = self.original[structure.shells.nodes[: len(laws)]]
         self._materials = count(1)
         for cell, law in enumerate(laws):
             self._add_wall(cell, law, *moduli[cell].tolist())
         floors = Shells(**{name: values[len(laws) :] for name, values in vars(structure.shells).items()})
-        ShellElements(session, floors, np.zeros(0, dtype=np.int64))
+        ShellElements(self.session, floors, np.zeros(0, dtype=np.int64))
         self._add_ties()
 
     def start(self) -> None:

@@ -16,29 +16,13 @@ _TIED = 0.01  # of that
 _UPRIGHT = np.eye(3)[[2, 0, 1]]
 
 
-class Domain:
-    """One structure in OpenSees. All starts elastic, but for joints that open when `cracks` is set."""
+class Nodes:
+    """A structure's nodes in OpenSees, with all that does not depend on the masonry's law."""
 
-    def __init__(self, ops: Ops, structure: Structure, cracks: bool) -> None:
-        self.ops, self.structure, self.cracks = ops, structure, cracks
-        self.session = session = Session(ops, structure.weight_kN)
-        session.add_nodes(structure.nodes, _fixities(structure))
-        yielding = [shell for member in structure.members for shell in member.shells]
-        self.shells = ShellElements(session, structure.shells, np.array(yielding))
-        self.bed_joints = [
-            [
-                Bearing(session, a, b, _UPRIGHT, k, 2, cracks, joint.reinforced)
-                for a, b, k in zip(
-                    joint.lower.tolist(), joint.upper.tolist(), joint.stiffness.tolist(), strict=True
-                )
-            ]
-            for joint in structure.bed_joints
-        ]
-        self.joint_laws = np.array([b.law for joint in self.bed_joints for b in joint], dtype=np.int64)
-        self.frame = FrameElements(session, structure.frame)
-        self.contacts: dict[int, Bearing] = {}
-        self.close_contacts(late=False)
-        self._add_ties()
+    def __init__(self, ops: Ops, structure: Structure, fixed: Ints) -> None:
+        self.ops, self.structure = ops, structure
+        self.session = Session(ops, structure.weight_kN)
+        self.session.add_nodes(structure.nodes, fixed)
 
     def _add_ties(self) -> None:
         """Ring beams, the ties of flexible floors, and rigid bodies."""
@@ -55,23 +39,6 @@ class Domain:
         for body, normal in bodies + ([(structure.cap, np.eye(3)[1])] if structure.cap else []):
             for node in body.nodes.tolist():
                 session.rigid_arm(body.master, node, normal, rigid)
-
-    def close_contacts(self, late: bool) -> None:
-        """The `late` contacts close, unstressed, on a frame that already carries its load."""
-        for number, c in enumerate(self.structure.contacts):
-            if c.late == late:
-                bearing = Bearing(
-                    self.session,
-                    c.frame_node,
-                    c.shell_node,
-                    c.axes,
-                    c.stiffness,
-                    c.held + c.laid,
-                    self.cracks,
-                )
-                if self.cracks:
-                    bearing.set_strength(c.strength)
-                self.contacts[number] = bearing
 
     def displacements(self) -> Floats:
         return self.session.displacements[: len(self.structure.nodes), :3]
@@ -93,8 +60,49 @@ class Domain:
         forces = np.array([self.ops.eleForce(shell + 1) for shell in self.structure.end_shells.tolist()])
         return self.structure.end_forces.read(forces.reshape(-1, 4, 6)[..., :3]).reshape(-1, 2, 3)
 
+
+class Domain(Nodes):
+    """A structure under the layered law. It starts elastic, but for joints that open if it `cracks`."""
+
+    def __init__(self, ops: Ops, structure: Structure, cracks: bool) -> None:
+        super().__init__(ops, structure, fixities(structure))
+        self.cracks, session = cracks, self.session
+        yielding = [shell for member in structure.members for shell in member.shells]
+        self.shells = ShellElements(session, structure.shells, np.array(yielding))
+        self.bed_joints = [
+            [
+                Bearing(session, a, b, _UPRIGHT, k, 2, cracks, joint.reinforced)
+                for a, b, k in zip(
+                    joint.lower.tolist(), joint.upper.tolist(), joint.stiffness.tolist(), strict=True
+                )
+            ]
+            for joint in structure.bed_joints
+        ]
+        self.joint_laws = np.array([b.law for joint in self.bed_joints for b in joint], dtype=np.int64)
+        self.frame = FrameElements(session, structure.frame)
+        self.contacts: dict[int, Bearing] = {}
+        self.close_contacts(late=False)
+        self._add_ties()
+
+    def close_contacts(self, late: bool) -> None:
+        """The `late` contacts close, unstressed, on a frame that already carries its load."""
+        for number, c in enumerate(self.structure.contacts):
+            if c.late == late:
+                bearing = Bearing(
+                    self.session,
+                    c.frame_node,
+                    c.shell_node,
+                    c.axes,
+                    c.stiffness,
+                    c.held + c.laid,
+                    self.cracks,
+                )
+                if self.cracks:
+                    bearing.set_strength(c.strength)
+                self.contacts[number] = bearing
+
     def predicted_end_forces(self, law_forces: Floats) -> Floats:
-        """The same from the predictor, for a state that OpenSees has not seen."""
+        """`end_forces` from the predictor, for a state that OpenSees has not seen."""
         forces = self.shells.nodal_forces(self.structure.end_shells, law_forces)
         return self.structure.end_forces.read(forces).reshape(-1, 2, 3)
 
@@ -108,7 +116,7 @@ class Domain:
         return np.array([self.contacts[n].compression() if n in self.contacts else 0.0 for n in numbers])
 
 
-def _fixities(structure: Structure) -> Ints:
+def fixities(structure: Structure) -> Ints:
     fixed = np.zeros((len(structure.nodes), 6), dtype=np.int64)
     fixed[:, 3:] = 1
     fixed[[node for bar in structure.frame.bars for pair in (bar.joints, *bar.spans) for node in pair]] = 0
