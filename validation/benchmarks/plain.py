@@ -1,7 +1,8 @@
 """A pushover as a plain OpenSeesPy script runs it: default ASDShellQ4, Newton, UmfPack and 1 mm steps.
 
 Mesh, law, rig and gravity state are femech's. A step in which Newton fails is halved, and so is the change of
-strengths that goes with it. Needs Linux.
+strengths that goes with it. Newton also goes round in circles, so Krylov backs it up in short steps.
+Needs Linux.
 """
 
 import os
@@ -9,6 +10,7 @@ import pickle
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -17,7 +19,8 @@ from femech.fe.jobs import Arrays
 from femech.fe.opensees import Ops
 
 _STEP = 0.001
-_ITERATIONS = 10
+_NEWTON, _KRYLOV = (("Newton",), 8), (("KrylovNewton", "-maxDim", 10), 40)
+_SHORT_SHARE = 1 / 8
 _LEAST_SHARE = 2**-10
 
 
@@ -98,7 +101,7 @@ class _Run(pushover._Run):
         super().__init__(job, ops)
         self.session, self.attempts = self.domain.session, _Attempts()
         self.session.advance = self._advance
-        self.session.set_up("UmfPack", "Newton", iterations=_ITERATIONS)
+        self.session.set_up("UmfPack", "Newton")
 
     def _trial(self, travel: float, guess: None = None) -> None:
         """Nothing is predicted."""
@@ -112,17 +115,21 @@ class _Run(pushover._Run):
         session.changes.clear()
         done, share = 0.0, 1.0
 
-        def attempt() -> bool:
+        def attempt(algorithm: tuple, iterations: int) -> bool:
             for tag, old, new in changes:
                 ops.updateParameter(tag, old + (done + share) * (new - old))
+            ops.test("NormUnbalance", session.tolerance, iterations)
+            ops.algorithm(*algorithm)
             ops.integrator("LoadControl", share * increment)
             return ops.analyze(1) == 0
 
         while done < 1:
             if share < _LEAST_SHARE:
                 raise pushover._Lost
-            if self.attempts.succeeds(attempt):
+            ladder = [_NEWTON, _KRYLOV] if share <= _SHORT_SHARE else [_NEWTON]
+            if any(self.attempts.succeeds(partial(attempt, *rung)) for rung in ladder):
                 done += share
+                share = min(share * (2 if ops.testIter() == 1 else 1), 1 - done)
             else:
                 share /= 2
         session.time += increment

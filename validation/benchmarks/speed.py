@@ -22,6 +22,7 @@ from femech.assessment.site import seismic_demand
 from femech.fe.jobs import Arrays, Job
 from femech.fe.opensees import Ops
 from femech.fe.runner import Runner
+from validation.benchmarks.mesh import DISTINCT
 from validation.benchmarks.plain import Plain
 
 ROOT = Path(__file__).parents[2]
@@ -66,7 +67,7 @@ def plain() -> None:
         + "|"
     )
     totals = np.zeros(3)
-    for ours in push(_Wrapping(jobs=1)):
+    for ours in push(_Wrapping(jobs=1), *DISTINCT):
         (theirs,) = push(_Wrapping(plain=True), ours.record.name)
         a, b, slow = ours.record, theirs.record, theirs.arrays["cpu_s"]
         totals += (seconds := np.array([ours.arrays["cpu_s"], slow, slow - theirs.arrays["failed_s"]]))
