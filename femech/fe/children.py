@@ -101,7 +101,8 @@ class _Idle:
 
 
 _idle = _Idle()
-atexit.register(_idle.dismiss)
+dismiss_idle_workers = _idle.dismiss
+atexit.register(dismiss_idle_workers)
 if hasattr(os, "register_at_fork"):  # a forked caller must not talk to its parent's workers
     os.register_at_fork(after_in_child=_idle.forget)
 

@@ -29,7 +29,7 @@ class AddsANode:
 
 @pytest.fixture(autouse=True)
 def no_idle_workers():
-    children._idle.dismiss()
+    children.dismiss_idle_workers()
 
 
 def test_a_reused_worker_starts_each_job_with_an_empty_opensees():

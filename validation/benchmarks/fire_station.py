@@ -13,6 +13,7 @@ from collections import Counter
 from pathlib import Path
 
 import femech
+from femech.fe.children import dismiss_idle_workers
 
 MODEL = Path(__file__).parents[2] / "models" / "fire-station.toml"
 WEIGHT_KN, COEFFICIENTS = 17170.51, {"X": (0.15, 0.21), "Y": (0.11, 0.15)}
@@ -39,6 +40,7 @@ def _with(model, table, **keys):
 def _assess(model, folder):
     start = time.monotonic()
     result = femech.assess(model, output=folder, jobs=2)
+    dismiss_idle_workers()  # a process is counted once it has ended
     workers = resource.getrusage(resource.RUSAGE_CHILDREN)
     print(
         f"Look-alike of the fire station: {time.monotonic() - start:.0f} s on 2 workers,"
