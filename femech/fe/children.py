@@ -26,12 +26,15 @@ _COMMAND = (sys.executable, "-P", "-m", "femech.fe.worker")
 _IDLE_S = 20.0
 
 
-def _setting() -> tuple[str, dict[str, str]]:
-    """A worker's folder and environment. It must import this very femech, installed or not."""
+def _environment() -> dict[str, str]:
+    """A worker must import this very femech, installed or not."""
     path = os.pathsep.join(filter(None, [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")]))
-    environment = os.environ | _ONE_THREAD | {"PYTHONPATH": path}
-    environment.pop("PYTEST_CURRENT_TEST", None)  # it changes with every test of a user's suite
-    return os.getcwd(), environment
+    return os.environ | _ONE_THREAD | {"PYTHONPATH": path}
+
+
+def _setting() -> dict[str, str]:
+    """The part of the environment that decides what a worker loads."""
+    return {key: value for key, value in os.environ.items() if key.startswith(("PYTHON", "PATH", "LD_"))}
 
 
 class _Worker:
@@ -42,7 +45,7 @@ class _Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
-            env=self.setting[1],
+            env=_environment(),
             encoding="utf-8",
             errors="replace",
         )

@@ -50,7 +50,7 @@ def test_a_worker_that_died_or_has_another_environment_is_replaced(monkeypatch):
     idle.process.kill()
     idle.process.wait()
     second = run_in_child(AddsANode())["worker"]
-    monkeypatch.setenv("LANGUAGE", "it")
+    monkeypatch.setenv("PYTHONHASHSEED", "7")
     assert len({int(first), int(second), int(run_in_child(AddsANode())["worker"])}) == 3
 
 
