@@ -107,7 +107,11 @@ class _Run(pushover._Run):
         """Nothing is predicted."""
 
     def _next_travel(self, last: pushover._Point, reached: pushover._Point, travel: float) -> float:
-        return _STEP * travel / max(reached.displacement - last.displacement, travel / 2)
+        """1 mm, or less where a member would pass its limit: on a 9 mm curve that overshoot matters."""
+        usual = _STEP * travel / max(reached.displacement - last.displacement, travel / 2)
+        left = self.strengths.drift_limit - reached.drifts
+        to_limit = left * travel / np.maximum(reached.drifts - last.drifts, 1e-12)
+        return float(np.clip(to_limit[left > 0].min(initial=usual), usual / 20, usual))
 
     def _advance(self, increment: float, guess: None = None) -> bool:
         session, ops = self.session, self.session.ops
