@@ -26,7 +26,10 @@ _LEAST_SHARE = 2**-10
 
 @dataclass(frozen=True)
 class Plain:
+    """With `to_limits`, a step is shorter where a member would pass its drift limit."""
+
     job: pushover.Pushover
+    to_limits: bool = False
 
     @property
     def name(self) -> str:
@@ -37,7 +40,7 @@ class Plain:
         read, write = os.pipe()
         if os.fork() == 0:
             try:
-                run = _Run(self.job, _Shells(ops))
+                run = _Run(self.job, _Shells(ops), self.to_limits)
                 result = run.finish() | run.attempts.seconds()
                 with os.fdopen(write, "wb") as pipe:
                     pickle.dump(result, pipe)
@@ -97,8 +100,9 @@ class _Attempts:
 
 
 class _Run(pushover._Run):
-    def __init__(self, job: pushover.Pushover, ops: _Shells) -> None:
+    def __init__(self, job: pushover.Pushover, ops: _Shells, to_limits: bool) -> None:
         super().__init__(job, ops)
+        self.to_limits = to_limits
         self.session, self.attempts = self.domain.session, _Attempts()
         self.session.advance = self._advance
         self.session.set_up("UmfPack", "Newton")
@@ -107,8 +111,9 @@ class _Run(pushover._Run):
         """Nothing is predicted."""
 
     def _next_travel(self, last: pushover._Point, reached: pushover._Point, travel: float) -> float:
-        """1 mm, or less where a member would pass its limit: on a 9 mm curve that overshoot matters."""
         usual = _STEP * travel / max(reached.displacement - last.displacement, travel / 2)
+        if not self.to_limits:
+            return usual
         left = self.strengths.drift_limit - reached.drifts
         to_limit = left * travel / np.maximum(reached.drifts - last.drifts, 1e-12)
         return float(np.clip(to_limit[left > 0].min(initial=usual), usual / 20, usual))

@@ -1,6 +1,6 @@
 """femech's speed on the example house: beside plain OpenSeesPy runs, on finer meshes, and as a command.
 
-python -m validation.benchmarks.speed [plain] [scale] [assess] [start]
+python -m validation.benchmarks.speed [plain] [plain_to_limits] [scale] [assess] [start]
 """
 
 import os
@@ -42,12 +42,13 @@ class Timed:
 
 @dataclass(frozen=True)
 class _Wrapping(Runner):
-    plain: bool = False
+    to_limits: bool | None = None  # of the plain run; None for femech's own
 
     def run(self, jobs):
         from validation.benchmarks.speed import Timed  # by a name that a worker can import
 
-        return super().run([(Plain if self.plain else Timed)(job) for job in jobs])
+        ours = self.to_limits is None
+        return super().run([Timed(job) if ours else Plain(job, self.to_limits) for job in jobs])
 
 
 def _pusher(size: float | None = None):
@@ -58,7 +59,7 @@ def _pusher(size: float | None = None):
     return len(prepared.mesh.cells), lambda runner, *names: run_pushovers(*ready, runner, names)
 
 
-def plain() -> None:
+def plain(to_limits: bool = False) -> None:
     """Seconds of CPU, each run on one core."""
     _, push = _pusher()
     print(
@@ -68,7 +69,7 @@ def plain() -> None:
     )
     totals = np.zeros(3)
     for ours in push(_Wrapping(jobs=1), *DISTINCT):
-        (theirs,) = push(_Wrapping(plain=True), ours.record.name)
+        (theirs,) = push(_Wrapping(to_limits=to_limits), ours.record.name)
         a, b, slow = ours.record, theirs.record, theirs.arrays["cpu_s"]
         totals += (seconds := np.array([ours.arrays["cpu_s"], slow, slow - theirs.arrays["failed_s"]]))
         peak = a.peak_shear_kN / b.peak_shear_kN - 1
@@ -76,6 +77,10 @@ def plain() -> None:
         times = " | ".join(f"{s:.1f} s" for s in seconds)
         print(f"| `{a.name}` | {times} | {peak:+.1%} | {zeta:+.1%} | {b.stop_reason} |", flush=True)
     print("| All | " + " | ".join(f"{s:.0f} s" for s in totals) + " | | | |")
+
+
+def plain_to_limits() -> None:
+    plain(to_limits=True)
 
 
 def scale() -> None:
@@ -111,6 +116,6 @@ def start() -> None:
 
 if __name__ == "__main__":
     os.environ["PYTHONPATH"] = str(ROOT)
-    for part in (plain, scale, assess, start):
+    for part in (plain, plain_to_limits, scale, assess, start):
         if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             part()
