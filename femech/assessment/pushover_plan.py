@@ -45,7 +45,10 @@ def participation(prepared: Prepared, response: LinearResponse, axis: Axis) -> P
     shape = factors[together] @ response.shapes[together][:, masses.nodes, axis]
     share, warnings = (factors[together] ** 2).sum() / modes.mass_t, []
     if share < _DOMINANT_MASS:
-        shape = response.lateral[axis].displacements[masses.nodes, axis]
+        # Each level moves as one, or a soft floor's own sag would leave most of the mass out of the demand.
+        moved = masses.tonnes * response.lateral[axis].displacements[masses.nodes, axis]
+        _, level = np.unique(masses.levels, return_inverse=True)
+        shape = (np.bincount(level, moved) / np.bincount(level, masses.tonnes))[level]
         warnings.append(
             f"No mode moves more than {share:.0%} of the mass along {'XY'[axis]}, so Γ and m* come from the "
             "elastic shape under the linear forces."

@@ -103,6 +103,19 @@ def test_gamma_and_m_star_follow_the_mode_of_each_direction(box):
         )
 
 
+def test_with_no_dominant_mode_one_storey_is_still_one_oscillator_with_all_its_mass():
+    """A soft floor over one room of two sags far more than any wall moves."""
+    soft = {"thickness": 0.04, "E1_MPa": 12_000, "E2_MPa": 4000, "G_MPa": 5}
+    floors = [
+        floor("soft", outline=[[0, 0], [4, 0], [4, 4], [0, 4]], diaphragm="flexible", membrane=soft),
+        floor("loose", outline=[[4, 0], [6, 0], [6, 4], [4, 4]], diaphragm="none"),
+    ]
+    prepared = prepare(model([*box_walls(), wall("cross", [4, 0], [4, 4])], floors))
+    system = participation(prepared, run_linear(prepared, Runner()), 1)
+    assert "No mode moves more than" in system.warnings[0]
+    assert (system.gamma, system.m_star_t) == pytest.approx((1, (24 * 1.5 * 7.2 + 120) / 9.81))
+
+
 def test_sixteen_runs_by_default_and_a_misspelt_one_is_refused(box):
     assert len({str(run) for run in choose_runs(box[0])}) == 16
     assert str(patterns.RunName(1, -1, "linear", -1)) == "-Y-linear-e"
