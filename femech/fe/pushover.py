@@ -1,12 +1,13 @@
 """One pushover, as run in a worker."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from femech.errors import AnalysisError
 from femech.fe.domain import Domain
-from femech.fe.gravity import BALANCE, apply_gravity
+from femech.fe.gravity import BALANCE, Standing, apply_gravity
 from femech.fe.jobs import Arrays
 from femech.fe.opensees import Ops
 from femech.fe.predictor import DOFS
@@ -44,7 +45,26 @@ class Pushover:
 
     def run(self, ops: Ops) -> Arrays:
         """Per point of the curve: the fields of `_Point`, and the members' states."""
-        return _Run(self, ops).finish()
+        return self.run_from(stand(ops, self.structure))
+
+    def run_from(self, start: "Start") -> Arrays:
+        """`start` is used up."""
+        return _Run(self, start).finish()
+
+
+class Start(NamedTuple):
+    """A structure under gravity, which is the same for all its pushovers."""
+
+    domain: Domain
+    standing: Standing
+
+
+def stand(ops: Ops, structure: Structure) -> Start:
+    domain = Domain(ops, structure, cracks=True)
+    standing = apply_gravity(domain)
+    domain.close_contacts(late=True)
+    domain.frame.add_second_order(domain.frame.forces()[:, 0])
+    return Start(domain, standing)
 
 
 @dataclass(frozen=True)
@@ -70,12 +90,9 @@ class _Lost(Exception):
 
 
 class _Run:
-    def __init__(self, job: Pushover, ops: Ops) -> None:
+    def __init__(self, job: Pushover, start: Start) -> None:
         self.job, self.structure = job, job.structure
-        self.domain = Domain(ops, job.structure, cracks=True)
-        self.strengths, self.hinges = apply_gravity(self.domain)
-        self.domain.close_contacts(late=True)
-        self.domain.frame.add_second_order(self.domain.frame.forces()[:, 0])
+        self.domain, (self.strengths, self.hinges) = start
         self.rest = self.domain.displacements()
         self.rig = attach_rig(
             self.domain.session, job.nodes, job.forces, job.axis, job.sign, job.structure.weight_kN
@@ -83,9 +100,9 @@ class _Run:
         self.points: list[_Point] = []
         self.states: list[Ints] = []
         self.peak = 0.0
-        start = self._read()
-        self._update(start)
-        self._keep(start)
+        at_rest = self._read()
+        self._update(at_rest)
+        self._keep(at_rest)
 
     def finish(self) -> Arrays:
         try:

@@ -8,8 +8,10 @@ import numpy as np
 import pytest
 
 import femech
+from femech.assessment.panels import panel_job
 from femech.fe import children
 from femech.fe.children import run_in_child
+from tests.buildings import BRICK
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,20 @@ def test_a_reused_worker_starts_each_job_with_an_empty_opensees():
     first, second = run_in_child(AddsANode()), run_in_child(AddsANode())
     assert (first["found"], second["found"]) == (0, 0)
     assert first["worker"] == second["worker"]
+
+
+def test_a_series_of_pushovers_shares_its_gravity_state_and_nothing_else():
+    def job(stress_MPa):
+        pier = {"name": "p", "masonry": "m", "length": 2, "height": 2, "thickness": 0.4, "shear_span": 1}
+        tables = {"format": 1, "masonry": {"m": BRICK}, "panel": [pier | {"vertical_stress_MPa": stress_MPa}]}
+        model = femech.from_dict(tables)
+        return panel_job(model, model.panel[0])
+
+    first, *others, heavier = (run_in_child(job(stress))["shear"] for stress in (0.5, 0.5, 0.5, 0.5, 0.7))
+    assert all(np.array_equal(first, other) for other in others)
+    assert (first.max(), heavier.max()) == pytest.approx(
+        [0.8 * 112.5 * (1 + kPa / 112.5) ** 0.5 for kPa in (500, 700)], rel=0.02
+    )
 
 
 def test_a_crash_fails_its_own_job_only():

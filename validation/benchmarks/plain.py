@@ -101,7 +101,7 @@ class _Attempts:
 
 class _Run(pushover._Run):
     def __init__(self, job: pushover.Pushover, ops: _Shells, to_limits: bool) -> None:
-        super().__init__(job, ops)
+        super().__init__(job, pushover.stand(ops, job.structure))
         self.to_limits = to_limits
         self.session, self.attempts = self.domain.session, _Attempts()
         self.session.advance = self._advance
