@@ -7,6 +7,7 @@ import atexit
 import json
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import tempfile
@@ -48,6 +49,7 @@ class _Worker:
             env=_environment(),
             encoding="utf-8",
             errors="replace",
+            start_new_session=True,
         )
         self.dismissal: threading.Timer | None = None
 
@@ -63,9 +65,16 @@ class _Worker:
             last += [line.rstrip()] if line.strip() else []
         return self.process.wait(), list(last)
 
+    def kill(self) -> None:
+        """With its job, which may be too young to have tied its life to the worker's."""
+        if hasattr(os, "killpg") and self.process.returncode is None:
+            with suppress(OSError):
+                os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.kill()
+
     def close(self) -> None:
         with suppress(OSError), self.process:
-            self.process.kill()
+            self.kill()
 
 
 class _Idle:
@@ -127,14 +136,14 @@ class Cancellation:
         with self._lock:
             self._cancelled = True
             for worker in self._busy:
-                worker.process.kill()
+                worker.kill()
 
     @contextmanager
     def _watching(self, worker: _Worker) -> Iterator[None]:
         with self._lock:
             self._busy.add(worker)
             if self._cancelled:
-                worker.process.kill()
+                worker.kill()
         try:
             yield
         finally:
