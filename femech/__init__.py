@@ -10,7 +10,6 @@ from femech._version import __version__
 from femech.errors import AnalysisError, DependencyError, FemechError, InputError
 
 if TYPE_CHECKING:
-    from femech.assessment.results import Assessment, load_results
     from femech.assessment.steps import (
         assess,
         run_mechanisms,
@@ -22,6 +21,7 @@ if TYPE_CHECKING:
     from femech.model.reading import from_dict, load
     from femech.model.root import Model
     from femech.model.writing import save
+    from femech.results.assessment import Assessment, load_results
     from femech.studies.arrays import arrays
     from femech.studies.calibration import calibrate
     from femech.studies.comparison import compare
@@ -62,7 +62,7 @@ __all__ = [
 
 # Loaded on first use, so that quick commands and worker processes start quickly.
 _HOMES = {
-    "assessment.results": ("Assessment", "load_results"),
+    "results.assessment": ("Assessment", "load_results"),
     "assessment.steps": ("assess", "run_mechanisms", "run_modal", "run_panels", "run_pushover", "run_static"),
     "model.reading": ("from_dict", "load"),
     "model.root": ("Model",),

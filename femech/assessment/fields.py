@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from xml.etree import ElementTree
 
-from femech.assessment.cracks import crack_fields
-from femech.assessment.linear import LinearResponse
+from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
-from femech.assessment.pushover import Pushed
+from femech.assessment.pushover.cracks import crack_fields
+from femech.assessment.pushover.runs import Pushed
 from femech.files import replacing, write_text
 from femech.mesh.export import write_vtu
 

@@ -1,94 +1,20 @@
-"""The building and its mesh as results keep them, so that a report can be drawn again without gmsh."""
+"""Puts the building and its mesh into the results."""
 
 import shapely
-from pydantic import Field
 
-from femech.assessment.record import Record
 from femech.building.assembly import Building
-from femech.building.rc_sections import mean_strength_MPa
+from femech.building.sections.concrete import mean_strength_MPa
 from femech.mesh.arrays import Mesh
-
-Point = tuple[float, float]
-
-
-class WallShape(Record):
-    """Rings are (s, z) in the wall's plane. `thickness_changes` are (z, thickness from there up)."""
-
-    name: str
-    thickness: float
-    thickness_changes: tuple[Point, ...] = ()
-    outline: tuple[Point, ...]
-    openings: tuple[tuple[Point, ...], ...]
-
-
-class MemberShape(Record):
-    name: str
-    kind: str
-    wall: str = ""
-    storey: int
-    s: Point
-    z: Point
-
-
-class PlaneShape(Record):
-    """A point at s lies at origin + s·direction."""
-
-    origin: Point
-    direction: Point
-    walls: tuple[WallShape, ...]
-    members: tuple[MemberShape, ...]
-    infill: bool = False
-
-
-class FloorShape(Record):
-    name: str
-    z: float
-    outline: tuple[Point, ...]
-    diaphragm: str
-    span_direction_deg: float | None
-
-
-class MasonryValues(Record):
-    """What the analyses used, as built: mean strengths and uncracked moduli."""
-
-    fm_MPa: float
-    fhm_MPa: float
-    tau0_MPa: float
-    fv0_MPa: float | None
-    E_MPa: float
-    G_MPa: float
-    weight_kN_m3: float
-    confidence_factor: float
-    shear_failure: str
-
-
-class BarShape(Record):
-    """A column or beam from joint to joint, and its two nodes. A column's width lies at `rotation_deg`."""
-
-    name: str
-    kind: str
-    storey: int
-    start: tuple[float, float, float]
-    end: tuple[float, float, float]
-    nodes: tuple[int, int]
-    width: float
-    depth: float
-    rotation_deg: float
-
-
-class Geometry(Record):
-    """`cells` are the wall shells, a triangle repeating its last node; `floor_cells` the membranes."""
-
-    planes: tuple[PlaneShape, ...]
-    floors: tuple[FloorShape, ...]
-    masonry: dict[str, MasonryValues] = Field(default_factory=dict)
-    mesh_size: float
-    nodes: tuple[tuple[float, float, float], ...]
-    cells: tuple[tuple[int, int, int, int], ...]
-    cell_planes: tuple[int, ...]
-    floor_cells: tuple[tuple[int, int, int], ...]
-    bars: tuple[BarShape, ...] = ()
-    concrete_fcm_MPa: dict[str, float] = Field(default_factory=dict)
+from femech.results.geometry import (
+    BarShape,
+    FloorShape,
+    Geometry,
+    MasonryValues,
+    MemberShape,
+    PlaneShape,
+    Point,
+    WallShape,
+)
 
 
 def _ring(polygon: shapely.Polygon) -> tuple[Point, ...]:

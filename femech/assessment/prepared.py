@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from femech.building.assembly import Building, build
 from femech.errors import InputError
-from femech.fe.assemble import make_structure
-from femech.fe.structure import Structure
+from femech.fe.structure.assemble import make_structure
+from femech.fe.structure.data import Structure
 from femech.mesh.arrays import Mesh
 from femech.mesh.shells import make_mesh
 from femech.model.analysis import MESH_SIZES

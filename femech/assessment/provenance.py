@@ -8,12 +8,12 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from femech.assessment.results import Assessment
 from femech.building.assembly import Building
 from femech.model.interventions import new_entries
 from femech.model.presets import preset_warnings
 from femech.model.root import Model
 from femech.ntc.n2_limits import GENERAL_STRENGTH_LOSS_PERCENT
+from femech.results.assessment import Assessment
 
 
 def record(model: Model, building: Building | None, warnings: Iterable[str], **parts: Any) -> Assessment:

@@ -2,21 +2,9 @@
 
 from collections.abc import Mapping
 
-from femech.assessment.record import Record
 from femech.ntc import risk_class as decree
 from femech.ntc.hazard import LimitState
-
-
-class RiskClass(Record):
-    """`TR_years` holds the return periods that the loss curve used."""
-
-    risk_class: str
-    pam_percent: float
-    pam_class: str
-    isv_percent: float
-    isv_class: str
-    TR_years: dict[LimitState, float]
-    clause: str = decree.CLAUSE
+from femech.results.risk import RiskClass
 
 
 def risk_class(TR_capacity_years: Mapping[LimitState, float], zeta_E_SLV: float) -> RiskClass:

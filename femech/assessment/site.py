@@ -1,6 +1,5 @@
 """From the `[site]` table to the seismic demand."""
 
-from femech.assessment.record import Record
 from femech.errors import InputError
 from femech.model.root import Model
 from femech.model.site import Site
@@ -10,31 +9,13 @@ from femech.ntc.hazard import GRID_PERIODS_YEARS, LIMIT_STATES, Hazard, HazardCu
 from femech.ntc.hazard_grid import Cell, find_cell
 from femech.ntc.hazard_search import HazardPath
 from femech.ntc.spectrum import (
-    CLAUSE,
     Spectrum,
     code_spectrum,
     corner_factor,
     soil_factor,
     topographic_factor,
 )
-
-
-class SpectrumRecord(Record):
-    """One limit state's spectrum. A site-specific one has no Tc*, SS, ST or CC."""
-
-    TR_years: float
-    ag_g: float
-    F0: float
-    Tc_star_s: float | None = None
-    S: float
-    TB_s: float
-    TC_s: float
-    TD_s: float
-    pga_g: float
-    SS: float | None = None
-    ST: float | None = None
-    CC: float | None = None
-    clause: str = CLAUSE
+from femech.results.site import SpectrumRecord
 
 
 def seismic_demand(model: Model) -> SeismicDemand:

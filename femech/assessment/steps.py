@@ -7,29 +7,29 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from femech.assessment.before_after import before_after
 from femech.assessment.fields import write_fields
-from femech.assessment.first_events import first_events
-from femech.assessment.frame_records import FrameResults
-from femech.assessment.frames import assess_frames
+from femech.assessment.frames.first_events import first_events
+from femech.assessment.frames.step import assess_frames
 from femech.assessment.geometry import geometry_record
-from femech.assessment.linear import run_linear
-from femech.assessment.local import assess_mechanisms
-from femech.assessment.local_step import mechanisms_alone
-from femech.assessment.members import assess_members
-from femech.assessment.modal import modal_record
-from femech.assessment.panels import assess_panels
+from femech.assessment.linear.modal import modal_record
+from femech.assessment.linear.response import run_linear
+from femech.assessment.local.mechanisms import assess_mechanisms
+from femech.assessment.local.step import mechanisms_alone
+from femech.assessment.masonry.members import assess_members
 from femech.assessment.prepared import prepare, with_mesh_size
 from femech.assessment.provenance import record
-from femech.assessment.pushover import run_pushovers
-from femech.assessment.results import FILE_NAME, Assessment
+from femech.assessment.pushover.panels import assess_panels
+from femech.assessment.pushover.runs import run_pushovers
 from femech.assessment.site import seismic_demand, spectra_records
-from femech.assessment.summary import summarise
+from femech.assessment.verdict.before_after import before_after
+from femech.assessment.verdict.summary import summarise
 from femech.errors import InputError
-from femech.fe.jobs import Progress
-from femech.fe.runner import Runner
 from femech.model.interventions import as_it_stands
 from femech.model.root import Model
+from femech.results.assessment import FILE_NAME, Assessment
+from femech.results.frames import FrameResults
+from femech.workers.jobs import Progress
+from femech.workers.runner import Runner
 
 
 def assess(

@@ -2,17 +2,17 @@
 
 from dataclasses import dataclass, replace
 
-from femech.building import takedown
-from femech.building.coats import coat_loads
 from femech.building.floors import PlacedFloor, PlacedRingBeam, place_floors, place_ring_beam
-from femech.building.frames import Frame, find_frame
-from femech.building.geometry import Junction, Plane
-from femech.building.infills import Infill, find_infills
-from femech.building.layout_checks import layout_problems
-from femech.building.loads import FrameLoad, WallLoad
+from femech.building.frames.infills import Infill, find_infills
+from femech.building.frames.members import Frame, find_frame
+from femech.building.loads import takedown
+from femech.building.loads.coats import coat_loads
+from femech.building.loads.weights import FrameLoad, WallLoad
 from femech.building.materials import masonry_properties
-from femech.building.panels import Bay, Member, find_bays, find_members, stacked_opening_warnings
-from femech.building.planes import find_planes, level_ruler
+from femech.building.walls.geometry import Junction, Plane
+from femech.building.walls.layout_checks import layout_problems
+from femech.building.walls.panels import Bay, Member, find_bays, find_members, stacked_opening_warnings
+from femech.building.walls.planes import find_planes, level_ruler
 from femech.errors import InputError
 from femech.model.loads import LineLoad, PointLoad
 from femech.model.root import Model

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import shapely
 from shapely import LineString, Polygon
 
-from femech.building.frames import Frame
-from femech.building.geometry import PlacedWall, Plane
+from femech.building.frames.members import Frame
 from femech.building.snapping import EPS, SNAP, Ruler
+from femech.building.walls.geometry import PlacedWall, Plane
 from femech.errors import InputError
 from femech.model.base import Point
 from femech.model.loads import Floor

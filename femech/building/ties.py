@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from femech.building.materials import masonry_properties
-from femech.building.reinforcement import wall_material
+from femech.building.sections.reinforcement import wall_material
 from femech.errors import InputError
 from femech.model.base import Point
 from femech.model.root import Model

@@ -13,7 +13,7 @@ from femech._version import __version__
 from femech.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:
-    from femech.assessment.results import Assessment
+    from femech.results.assessment import Assessment
 
 ModelPath = Annotated[Path, typer.Argument(metavar="MODEL", help="Model file (TOML).", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of the summary.")]

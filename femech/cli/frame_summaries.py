@@ -6,8 +6,8 @@ from femech.cli.common import print_table
 from femech.cli.summaries import index
 
 if TYPE_CHECKING:
-    from femech.assessment.frame_records import FirstEvent, FrameResults
-    from femech.assessment.results import Assessment
+    from femech.results.assessment import Assessment
+    from femech.results.frames import FirstEvent, FrameResults
 
 
 def frames(result: "Assessment") -> None:

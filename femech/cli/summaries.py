@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from femech.cli.common import print_table
 
 if TYPE_CHECKING:
-    from femech.assessment.before_after import BeforeAfter
-    from femech.assessment.member_records import MemberRecord, MemberSummary
-    from femech.assessment.results import Assessment
+    from femech.results.assessment import Assessment
+    from femech.results.before_after import BeforeAfter
+    from femech.results.members import MemberRecord, MemberSummary
 
 
 def _titled(title: str, result: "Assessment") -> str:

@@ -11,9 +11,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from femech.building.assembly import Building
-from femech.building.geometry import PlacedWall
-from femech.building.reinforcement import wall_material
+from femech.building.sections.reinforcement import wall_material
 from femech.building.snapping import EPS, SNAP
+from femech.building.walls.geometry import PlacedWall
 from femech.mechanisms.chains import Array, Vector, turning_axis
 from femech.mechanisms.mechanism import Load, Piece, weight
 from femech.ntc.anchors import design_strength_MPa

@@ -8,9 +8,9 @@ import shapely
 
 from femech.building.assembly import Building
 from femech.building.floors import PlacedFloor
-from femech.building.geometry import Junction, PlacedWall
 from femech.building.snapping import EPS, SNAP
 from femech.building.ties import place_ties
+from femech.building.walls.geometry import Junction, PlacedWall
 from femech.mechanisms.chains import Array
 from femech.mechanisms.faces import JUST, Face, Region
 

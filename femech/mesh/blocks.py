@@ -14,8 +14,8 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from femech.building.assembly import Building
-from femech.building.geometry import PlacedWall, Rectangle
 from femech.building.snapping import EPS
+from femech.building.walls.geometry import PlacedWall, Rectangle
 from femech.mesh.arrays import Floats, Ints
 from femech.model.base import Point
 

@@ -14,7 +14,7 @@ import shapely
 
 from femech.building.assembly import Building
 from femech.building.floors import PlacedFloor
-from femech.building.geometry import plan_axes
+from femech.building.walls.geometry import plan_axes
 from femech.errors import InputError
 from femech.mesh.arrays import Floats, Ints, Mesh
 

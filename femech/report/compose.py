@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 
-from femech.assessment.results import Assessment
 from femech.report.chapters import (
     action,
     answer,
@@ -25,6 +24,7 @@ from femech.report.chapters import (
 )
 from femech.report.document import Block, Contents, Document, numbered
 from femech.report.language import Words, words
+from femech.results.assessment import Assessment
 
 Chapter = Callable[[Assessment, Words], Iterable[Block]]
 

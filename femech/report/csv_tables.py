@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from femech.assessment.record import Record
-from femech.assessment.results import Assessment
 from femech.files import replacing
 from femech.report.document import printable
+from femech.results.assessment import Assessment
+from femech.results.record import Record
 
 Row = dict[str, Any]
 Rows = Callable[[Assessment], Iterable[Row]]

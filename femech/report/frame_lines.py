@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from femech.assessment.geometry import BarShape, Geometry, MemberShape, PlaneShape, Point, WallShape
+from femech.results.geometry import BarShape, Geometry, MemberShape, PlaneShape, Point, WallShape
 
 _IN_LINE = 0.3  # m
 _HAIR = 0.005  # m: closes the rounding between a member and its neighbour

@@ -12,8 +12,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, Literal
 
-from femech.assessment.results import Assessment
 from femech.errors import InputError
+from femech.results.assessment import Assessment
 
 Lang = Literal["en", "it"]
 Section = Literal["messages", "mechanisms", "loads", "combinations"]

@@ -3,14 +3,14 @@
 import json
 from typing import Any
 
-from femech.assessment.geometry import Geometry
-from femech.assessment.member_records import MemberCheck
-from femech.assessment.modal import Modal
-from femech.assessment.pushover import PushoverRecord
-from femech.assessment.results import Assessment
 from femech.errors import InputError
 from femech.ntc.hazard import LIMIT_STATES, LimitState
 from femech.ntc.spectrum import Spectrum
+from femech.results.assessment import Assessment
+from femech.results.geometry import Geometry
+from femech.results.members import MemberCheck
+from femech.results.modal import Modal
+from femech.results.pushover import PushoverRecord
 
 
 def setting(result: Assessment, table: str, key: str) -> Any:

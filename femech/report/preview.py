@@ -4,10 +4,9 @@ from os import PathLike
 from pathlib import Path
 
 from femech.assessment.geometry import geometry_record
-from femech.assessment.local_sheets import tie_record
+from femech.assessment.local.sheets import tie_record
 from femech.assessment.prepared import prepare, with_mesh_size
 from femech.assessment.provenance import record
-from femech.assessment.results import Assessment
 from femech.assessment.site import seismic_demand, spectra_records
 from femech.building.ties import place_ties
 from femech.files import replacing, write_text
@@ -19,6 +18,7 @@ from femech.report.document import Block, Picture, Text, picture
 from femech.report.figures.shells import mesh
 from femech.report.html import render_html
 from femech.report.language import words
+from femech.results.assessment import Assessment
 
 NO_SITE = "the model has no [site] table: it can be drawn, but not yet assessed"
 

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from femech.assessment.geometry import Point
-from femech.assessment.results import Assessment
 from femech.report import lookup, wall_layout
 from femech.report.document import Slider
 from femech.report.figures.canvas import LIMIT_COLOURS, STATE_COLOURS, WIDTH
 from femech.report.frame_lines import elevation_planes
 from femech.report.language import Words
+from femech.results.assessment import Assessment
+from femech.results.geometry import Point
 
 
 def damage_slider(result: Assessment, t: Words) -> Slider:

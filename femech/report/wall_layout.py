@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from string import ascii_lowercase
 
-from femech.assessment.geometry import MemberShape, PlaneShape, Point
+from femech.results.geometry import MemberShape, PlaneShape, Point
 
 _GAP, _ABOVE, _BELOW = 0.4, 0.22, 0.24  # inches: beside a wall, for its name, and for its ends' coordinates
 _NARROWEST, _LINE = 1.15, 0.12

@@ -3,12 +3,12 @@
 from os import PathLike
 from pathlib import Path
 
-from femech.assessment.results import Assessment
 from femech.files import write_text
 from femech.report.compose import compose
 from femech.report.csv_tables import write_tables
 from femech.report.html import render_html
 from femech.report.word import write_word
+from femech.results.assessment import Assessment
 
 
 def write_report(result: Assessment, output: str | PathLike[str], *, lang: str = "en") -> None:

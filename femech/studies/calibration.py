@@ -9,13 +9,12 @@ from typing import Any, Literal
 import numpy as np
 from pydantic import Field
 
-from femech.assessment.record import Record
-from femech.assessment.results import Assessment
 from femech.errors import AnalysisError, InputError
-from femech.fe.jobs import Progress
 from femech.mesh.arrays import Floats
 from femech.model.root import Model
 from femech.model.writing import save
+from femech.results.assessment import Assessment
+from femech.results.record import Record
 from femech.studies import curves as shapes
 from femech.studies.comparison import (
     Comparison,
@@ -32,6 +31,7 @@ from femech.studies.quantities import quantities
 from femech.studies.record import Study
 from femech.studies.steps import File
 from femech.studies.targets import Curves, Targets, Values, analyse, gather
+from femech.workers.jobs import Progress
 
 _POOR_FIT = 0.1
 

@@ -5,19 +5,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from femech.assessment.capacity import Curve
-from femech.assessment.record import Record
-from femech.assessment.results import Assessment
 from femech.errors import InputError
-from femech.fe.jobs import Progress
 from femech.model.mistakes import nearest
 from femech.model.root import Model
+from femech.results.assessment import Assessment
+from femech.results.capacity import Curve
+from femech.results.record import Record
 from femech.studies import curves as shapes
 from femech.studies.output import write_json, write_png, write_table
 from femech.studies.quantities import Key, quantities
 from femech.studies.record import Study
 from femech.studies.steps import File
 from femech.studies.targets import Curves, Targets, Values, analyse, gather
+from femech.workers.jobs import Progress
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

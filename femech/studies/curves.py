@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from femech.assessment.capacity import Curve
 from femech.mesh.arrays import Floats
+from femech.results.capacity import Curve
 
 _LOSS = 0.2  # of the peak, at the ultimate displacement
 _SECANT = 0.7  # of the peak, for the stiffness

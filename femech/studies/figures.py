@@ -5,9 +5,9 @@ import inspect
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from femech.assessment.record import Record
-from femech.assessment.results import Assessment
 from femech.errors import InputError
+from femech.results.assessment import Assessment
+from femech.results.record import Record
 from femech.studies.calibration import Calibration
 from femech.studies.comparison import Comparison, overlay
 from femech.studies.sweep_records import Sweep

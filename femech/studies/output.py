@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from femech.assessment.record import Record
 from femech.files import replacing, write_text
 from femech.report.csv_tables import cell
+from femech.results.record import Record
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

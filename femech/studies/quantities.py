@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from femech.assessment.results import Assessment
 from femech.model.curve import BASE_SHEAR, DISPLACEMENT
 from femech.ntc.hazard import LIMIT_STATES
+from femech.results.assessment import Assessment
 
 
 class Key(NamedTuple):

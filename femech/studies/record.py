@@ -1,7 +1,7 @@
 """What the result of every study starts with."""
 
 from femech._version import __version__
-from femech.assessment.record import Record
+from femech.results.record import Record
 
 
 class Study(Record):

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 
 from femech.assessment import steps
-from femech.assessment.results import Assessment
-from femech.assessment.summary import summarise
+from femech.assessment.verdict.summary import summarise
 from femech.errors import AnalysisError, InputError
-from femech.fe.jobs import Arrays
-from femech.fe.opensees import Ops
+from femech.fe.solver.opensees import Ops
 from femech.model.reading import from_dict
 from femech.model.root import Model
+from femech.results.assessment import Assessment
 from femech.studies.quantities import quantities
+from femech.workers.jobs import Arrays
 
 ANALYSES: dict[str, Callable[[Model, tuple[str, ...]], Assessment]] = {
     "assess": lambda model, _: steps.assess(model, jobs=1),

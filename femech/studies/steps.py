@@ -6,14 +6,14 @@ from pathlib import Path
 
 import numpy as np
 
-from femech.assessment.capacity import assess_curve
 from femech.assessment.provenance import record
-from femech.assessment.pushover import PushoverRecord
-from femech.assessment.results import Assessment
+from femech.assessment.pushover.capacity import assess_curve
 from femech.assessment.site import seismic_demand, spectra_records
 from femech.errors import InputError
 from femech.model.curve import CurveFile, read_curve
 from femech.model.root import Model
+from femech.results.assessment import Assessment
+from femech.results.pushover import PushoverRecord
 
 File = str | PathLike[str]
 CurveSource = File | Sequence[Sequence[float]]  # a CSV file, or displacements in mm and base shears in kN

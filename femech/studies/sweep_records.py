@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from femech.assessment.record import Record
+from femech.results.record import Record
 from femech.studies.record import Study
 
 

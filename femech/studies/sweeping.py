@@ -7,8 +7,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from femech.errors import AnalysisError, InputError
-from femech.fe.jobs import Progress
-from femech.fe.runner import Runner
 from femech.model.presets import preset_warnings
 from femech.model.root import Model
 from femech.model.writing import to_dict
@@ -19,6 +17,8 @@ from femech.studies.sample import ANALYSES, Sample
 from femech.studies.sampling import draw
 from femech.studies.steps import File
 from femech.studies.sweep_records import Sweep
+from femech.workers.jobs import Progress
+from femech.workers.runner import Runner
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

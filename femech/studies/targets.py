@@ -9,16 +9,16 @@ from os import PathLike
 from pathlib import Path
 
 from femech.assessment import steps
-from femech.assessment.capacity import Curve
-from femech.assessment.results import Assessment
 from femech.errors import InputError
-from femech.fe.jobs import Progress
 from femech.model.mistakes import nearest
 from femech.model.root import Model
 from femech.ntc.hazard import LIMIT_STATES
+from femech.results.assessment import Assessment
+from femech.results.capacity import Curve
 from femech.studies.quantities import QUANTITIES, Key
 from femech.studies.steps import CurveSource, File, given_curve
 from femech.studies.value_table import read_values
+from femech.workers.jobs import Progress
 
 Curves = Mapping[str, CurveSource]
 Values = File | Sequence[File] | Mapping[str, float]

@@ -4,11 +4,11 @@ import tomllib
 import pytest
 
 import femech
-from femech.assessment.before_after import before_after
 from femech.assessment.steps import run_mechanisms
+from femech.assessment.verdict.before_after import before_after
 from femech.building import build
-from femech.building.member_sections import member_sections
-from femech.building.reinforcement import on_test_panel
+from femech.building.sections.of_members import member_sections
+from femech.building.sections.reinforcement import on_test_panel
 from femech.cli import summaries
 from femech.model.interventions import as_it_stands, new_entries
 

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from femech.assessment.capacity import Events, assess_curve
+from femech.assessment.pushover.capacity import assess_curve
 from femech.assessment.site import seismic_demand
 from femech.errors import AnalysisError, InputError
 from femech.model.capacity import CapacityOptions
@@ -10,6 +10,7 @@ from femech.model.curve import read_curve
 from femech.model.reading import load
 from femech.ntc.demand import SeismicDemand
 from femech.ntc.hazard import LIMIT_STATES
+from femech.ntc.n2_limits import Events
 from femech.ntc.spectrum import Spectrum
 
 DEMAND = SeismicDemand(dict.fromkeys(LIMIT_STATES, Spectrum(0.2, 2.5, 1, 0.1, 0.5, 2)))

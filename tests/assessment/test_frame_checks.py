@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import femech
-from femech.assessment.frame_joints import joint_usages
-from femech.assessment.frame_usage import end_hinges
+from femech.assessment.frames.joints import joint_usages
+from femech.assessment.frames.usage import end_hinges
 from femech.assessment.prepared import prepare
-from femech.assessment.pushover_plan import significant_storeys
+from femech.assessment.pushover.plan import significant_storeys
 from femech.assessment.steps import run_mechanisms
 from femech.errors import InputError
 from femech.ntc import G

@@ -6,19 +6,19 @@ import numpy as np
 import pytest
 
 import femech
-from femech.assessment.cross_sections import CASES, cross_sections
-from femech.assessment.linear import run_linear
-from femech.assessment.member_checks import GRAVITY
-from femech.assessment.members import assess_members
-from femech.assessment.pier_strips import PierStrip
+from femech.assessment.linear.response import run_linear
+from femech.assessment.linear.static import seismic_effects
+from femech.assessment.masonry.checks import GRAVITY
+from femech.assessment.masonry.cross_sections import CASES, cross_sections
+from femech.assessment.masonry.members import assess_members
+from femech.assessment.masonry.pier_strips import PierStrip
 from femech.assessment.prepared import prepare
 from femech.assessment.site import seismic_demand
-from femech.assessment.static import seismic_effects
 from femech.building import build
-from femech.building.member_sections import member_sections
-from femech.fe.runner import Runner
+from femech.building.sections.of_members import member_sections
 from femech.ntc.masonry.collapse import collapse_multipliers
 from femech.ntc.masonry.combinations import Forces
+from femech.workers.runner import Runner
 
 CORNERS = [(0, 0), (6, 0), (6, 4), (0, 4)]
 PGA, T, UNIT = 0.2, 0.3, 18

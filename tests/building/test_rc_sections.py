@@ -12,7 +12,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from femech.building.rc_sections import acceptance_edition, resolve_section
+from femech.building.sections.concrete import acceptance_edition, resolve_section
 from femech.errors import InputError
 from femech.model.frames import FrameTables
 from femech.ntc.concrete.materials import ConcreteLaw

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from pydantic import ValidationError
 
 from femech.building.materials import masonry_properties
-from femech.building.reinforcement import assign_strengthening
-from femech.building.sections import PierSection, SpandrelSection
+from femech.building.sections.masonry import PierSection, SpandrelSection
+from femech.building.sections.reinforcement import assign_strengthening
 from femech.errors import InputError
 from femech.model.root import Model
 from femech.model.strengthening import Checks, Strengthening

@@ -8,14 +8,14 @@ import numpy as np
 import pytest
 
 import femech
-from femech.assessment.panels import panel_job, panel_record
 from femech.assessment.prepared import prepare
-from femech.assessment.pushover_plan import Participation, choose_runs, pushover_job
+from femech.assessment.pushover.panels import panel_job, panel_record
+from femech.assessment.pushover.plan import Participation, choose_runs, pushover_job
 from femech.building.materials import masonry_properties
-from femech.fe.children import run_in_child
-from femech.fe.damage_curves import damage_law
-from femech.fe.damage_guard import plastic_moment, step_error
+from femech.fe.damage.curves import damage_law
+from femech.fe.damage.guard import plastic_moment, step_error
 from femech.report.figures.cracks import crack_picture
+from femech.workers.children import run_in_child
 
 BRICK = {"fm_MPa": 3.6, "tau0_MPa": 0.09, "E_MPa": 1500, "G_MPa": 500, "weight_kN_m3": 18}
 

@@ -5,14 +5,14 @@ import math
 import numpy as np
 import pytest
 
-from femech.assessment.frame_usage import end_hinges
+from femech.assessment.frames.usage import end_hinges
 from femech.assessment.prepared import prepare
-from femech.assessment.pushover_plan import Participation, pushover_job
+from femech.assessment.pushover.plan import Participation, pushover_job
 from femech.building import build
-from femech.fe.children import run_in_child
-from femech.fe.gravity import Gravity
-from femech.fe.patterns import RunName
-from femech.fe.structure import SEISMIC_COMBINATION
+from femech.fe.analyses.gravity import Gravity
+from femech.fe.structure.data import SEISMIC_COMBINATION
+from femech.fe.structure.patterns import RunName
+from femech.workers.children import run_in_child
 from tests.frame_models import (
     CLEAR,
     SPAN,

@@ -7,9 +7,9 @@ from itertools import product
 import pytest
 
 import femech
-from femech.assessment.panels import panel_job, panel_record
-from femech.fe.children import run_in_child
+from femech.assessment.pushover.panels import panel_job, panel_record
 from femech.model.reading import from_dict
+from femech.workers.children import run_in_child
 from tests.buildings import BRICK
 
 TUFF = BRICK | {"fm_MPa": 1.4, "tau0_MPa": 0.028, "E_MPa": 900, "G_MPa": 300}

@@ -7,16 +7,16 @@ import numpy as np
 import pytest
 
 import femech
-from femech.assessment.linear import run_linear
+from femech.assessment.linear.response import run_linear
 from femech.assessment.prepared import prepare
-from femech.assessment.pushover import run_pushovers
-from femech.assessment.pushover_plan import choose_runs, participation, pushover_job
+from femech.assessment.pushover.plan import choose_runs, participation, pushover_job
+from femech.assessment.pushover.runs import run_pushovers
 from femech.assessment.site import seismic_demand
-from femech.assessment.summary import summarise
-from femech.fe import patterns
-from femech.fe.children import run_in_child
-from femech.fe.runner import Runner
-from femech.fe.stress_block import block_forces, equivalent_tension, shear_profile, spring_strengths
+from femech.assessment.verdict.summary import summarise
+from femech.fe.laws.stress_block import block_forces, equivalent_tension, shear_profile, spring_strengths
+from femech.fe.structure import patterns
+from femech.workers.children import run_in_child
+from femech.workers.runner import Runner
 from tests.buildings import box_walls, floor, model, opening, wall
 
 COARSE = {"analysis": {"mesh_size": 1.5}}

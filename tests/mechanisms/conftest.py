@@ -1,6 +1,6 @@
 import pytest
 
-from femech.assessment.local import assess_mechanisms
+from femech.assessment.local.mechanisms import assess_mechanisms
 from femech.assessment.site import seismic_demand
 from femech.model.root import Model
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from femech.assessment.summary import summarise
+from femech.assessment.verdict.summary import summarise
 from femech.report.chapters import answer, global_checks, local
 from femech.report.document import Bullets, Table, Text
 from femech.report.language import Words

@@ -8,24 +8,23 @@ from typing import get_args
 import pytest
 
 import femech
-from femech.assessment.capacity_records import StopReason
-from femech.assessment.member_records import Place
-from femech.fe.strengths import State
+from femech.fe.laws.strengths import State
 from femech.mechanisms.mechanism import Kind
 from femech.model.masonry import AsBuilt, MasonryType
 from femech.model.strengthening import Strengthening
 from femech.ntc.demand import Method
 from femech.ntc.masonry.capacity import _CLAUSES
 from femech.report.language import Words, catalogue, words
+from femech.results.capacity import StopReason
+from femech.results.members import Place
 
 SOURCE = Path(femech.__file__).parent
 PACKAGES = ("assessment", "building", "mechanisms", "ntc")
 # Their sentences end up in errors, progress lines or file fields, never in results.
 NOT_IN_RESULTS = (
     "building/floors.py",
-    "building/frames.py",
-    "building/infills.py",
-    "building/layout_checks.py",
+    "building/frames/",
+    "building/walls/layout_checks.py",
     "building/ties.py",
     "ntc/concrete/",
     "ntc/hazard_grid.py",

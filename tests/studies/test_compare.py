@@ -4,7 +4,7 @@ import json
 import pytest
 
 import femech
-from femech.assessment.capacity import Curve
+from femech.results.capacity import Curve
 from femech.studies.curves import features
 from femech.studies.targets import gather
 

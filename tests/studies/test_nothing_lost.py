@@ -14,7 +14,7 @@ import numpy as np
 import pytest
 
 import femech
-from femech.fe.store import KEPT, RunStore
+from femech.workers.store import KEPT, RunStore
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 

@@ -4,7 +4,7 @@ import pytest
 
 import femech
 from femech.building import build
-from femech.fe.children import run_in_child
+from femech.workers.children import run_in_child
 from validation.laboratory import infilled_frames
 
 ROWS = {row["specimen"]: row for row in infilled_frames.specimens()}

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from femech.assessment.panels import panel_job
-from femech.fe.children import run_in_child
+from femech.assessment.pushover.panels import panel_job
 from femech.model.reading import from_dict
+from femech.workers.children import run_in_child
 from tests.buildings import BRICK
 from validation.benchmarks.plain import Plain
 

@@ -13,7 +13,7 @@ from collections import Counter
 from pathlib import Path
 
 import femech
-from femech.fe.children import dismiss_idle_workers
+from femech.workers.children import dismiss_idle_workers
 
 MODEL = Path(__file__).parents[2] / "models" / "fire-station.toml"
 WEIGHT_KN, COEFFICIENTS = 17170.51, {"X": (0.15, 0.21), "Y": (0.11, 0.15)}

@@ -7,7 +7,7 @@ import time
 import tomllib
 from pathlib import Path
 
-from femech.assessment.local import assess_mechanisms
+from femech.assessment.local.mechanisms import assess_mechanisms
 from femech.assessment.site import seismic_demand
 from femech.model.root import Model
 

@@ -14,9 +14,9 @@ from functools import partial
 
 import numpy as np
 
-from femech.fe import pushover
-from femech.fe.jobs import Arrays
-from femech.fe.opensees import Ops
+from femech.fe.analyses import pushover
+from femech.fe.solver.opensees import Ops
+from femech.workers.jobs import Arrays
 
 _STEP = 0.001
 _NEWTON, _KRYLOV = (("Newton",), 8), (("KrylovNewton", "-maxDim", 10), 40)

@@ -8,13 +8,13 @@ import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
-from femech.assessment.linear import run_linear
+from femech.assessment.linear.response import run_linear
 from femech.assessment.prepared import prepare
-from femech.assessment.pushover import run_pushovers
-from femech.assessment.pushover_plan import choose_runs
+from femech.assessment.pushover.plan import choose_runs
+from femech.assessment.pushover.runs import run_pushovers
 from femech.assessment.site import seismic_demand
 from femech.errors import FemechError
-from femech.fe.runner import Runner, available_cores
+from femech.workers.runner import Runner, available_cores
 from validation.benchmarks.buildings import generate
 
 

@@ -15,13 +15,13 @@ from pathlib import Path
 import numpy as np
 
 import femech
-from femech.assessment.linear import run_linear
+from femech.assessment.linear.response import run_linear
 from femech.assessment.prepared import prepare, with_mesh_size
-from femech.assessment.pushover import run_pushovers
+from femech.assessment.pushover.runs import run_pushovers
 from femech.assessment.site import seismic_demand
-from femech.fe.jobs import Arrays, Job
-from femech.fe.opensees import Ops
-from femech.fe.runner import Runner
+from femech.fe.solver.opensees import Ops
+from femech.workers.jobs import Arrays, Job
+from femech.workers.runner import Runner
 from validation.benchmarks.mesh import DISTINCT
 from validation.benchmarks.plain import Plain
 

@@ -1,6 +1,6 @@
 """The laboratory frames as the manual's tables."""
 
-from femech.fe.runner import Runner
+from femech.workers.runner import Runner
 from validation.laboratory import infilled_frames
 from validation.laboratory.piers import scatter
 from validation.markdown import fixed, folded, table

@@ -18,9 +18,9 @@ import statistics
 from pathlib import Path
 
 from femech.assessment.prepared import prepare
-from femech.assessment.pushover_plan import Participation, pushover_job
-from femech.fe.opensees import load_opensees
-from femech.fe.patterns import RunName
+from femech.assessment.pushover.plan import Participation, pushover_job
+from femech.fe.solver.opensees import load_opensees
+from femech.fe.structure.patterns import RunName
 from femech.model.root import Model
 
 ASTM_TO_TENSION = 0.5 / 0.707  # a diagonal test is reported as 0.707 P/A; the Circolare's ft is 0.5 P/A

@@ -6,7 +6,7 @@ from statistics import fmean, median, stdev
 
 import femech
 from femech.building.materials import masonry_properties
-from femech.building.sections import PierSection
+from femech.building.sections.masonry import PierSection
 from femech.ntc.n2_curve import CapacityCurve
 from validation.laboratory.specimens import model_of, specimens
 from validation.markdown import fixed, folded, table

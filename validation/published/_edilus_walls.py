@@ -1,6 +1,6 @@
 """What the EdiLus member cases share: their inputs in femech's types, and forces in N rather than kN."""
 
-from femech.building.sections import PierSection
+from femech.building.sections.masonry import PierSection
 from femech.model.strengthening import Checks, Strengthening
 from femech.ntc.masonry import MasonryProperties
 from femech.ntc.masonry.combinations import Combination, Forces

@@ -1,6 +1,6 @@
 """Collapse multipliers of one pier by linear analysis. The source has N negative in compression."""
 
-from femech.building.sections import PierSection
+from femech.building.sections.masonry import PierSection
 from femech.model.strengthening import Checks
 from femech.ntc.masonry import flexure, shear
 from femech.ntc.masonry.collapse import collapse_multipliers

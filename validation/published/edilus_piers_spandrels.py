@@ -2,7 +2,7 @@
 
 import math
 
-from femech.building.sections import PierSection, SpandrelSection
+from femech.building.sections.masonry import PierSection, SpandrelSection
 from femech.ntc.masonry import flexure, shear, spandrels, stability
 from validation.published import _edilus_walls as walls
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from femech.building.rc_sections import resolve_section
+from femech.building.sections.concrete import resolve_section
 from femech.model.frames import FrameTables
 from femech.ntc.concrete import linear, rotation
 from femech.ntc.concrete.section import RcSection

@@ -3,7 +3,7 @@
 from statistics import mean
 
 import femech
-from femech.assessment.capacity import SystemCheck
+from femech.assessment.pushover.capacity import SystemCheck
 from femech.assessment.site import seismic_demand
 from femech.ntc import G
 from femech.ntc.hazard import LIMIT_STATES, return_period_index

@@ -7,7 +7,7 @@ from femech.cli.common import AsJson, Jobs, MeshSize, ModelPath, Output, finish,
 from femech.cli.verbs.report import Lang, Language
 
 if TYPE_CHECKING:
-    from femech.assessment.results import Assessment
+    from femech.results.assessment import Assessment
 
 
 def command(

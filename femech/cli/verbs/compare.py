@@ -27,8 +27,8 @@ def command(
     as_json: AsJson = False,
 ) -> None:
     """Set femech's results beside another program's curves, periods, bilinear systems or indices."""
-    from femech.assessment.results import load_results
     from femech.model.reading import load
+    from femech.results.assessment import load_results
     from femech.studies.comparison import compare, known_names
 
     source = load_results(path) if path.is_dir() or path.suffix.lower() == ".json" else load(path)

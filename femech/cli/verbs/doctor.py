@@ -8,7 +8,7 @@ from femech.errors import DependencyError, FemechError
 
 def command(as_json: AsJson = False) -> None:
     """Check that gmsh and OpenSeesPy load and work."""
-    from femech.fe.probe import probe_opensees
+    from femech.fe.analyses.probe import probe_opensees
     from femech.mesh.session import probe_gmsh
 
     checks = [{"name": "python", "ok": True, "detail": platform.python_version()}]

@@ -7,7 +7,7 @@ import typer
 from femech.cli.common import AsJson, ModelPath, naming, print_json, print_table, warn
 
 if TYPE_CHECKING:
-    from femech.assessment.local_records import LocalAssessment
+    from femech.results.local import LocalAssessment
 
 Simplified = Annotated[
     bool, typer.Option("--simplified", help="Use the code's first mode instead of a modal analysis.")
@@ -16,7 +16,7 @@ Simplified = Annotated[
 
 def command(path: ModelPath, as_json: AsJson = False, simplified: Simplified = False) -> None:
     """Check and rank the local mechanisms. Meshes only if it needs mode shapes."""
-    from femech.assessment.local_step import mechanisms_alone
+    from femech.assessment.local.step import mechanisms_alone
     from femech.assessment.site import seismic_demand, spectra_records
     from femech.model.reading import load
 

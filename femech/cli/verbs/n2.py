@@ -8,7 +8,7 @@ import typer
 from femech.cli.common import AsJson, ModelPath, print_json, print_table, warn
 
 if TYPE_CHECKING:
-    from femech.assessment.capacity import CurveAssessment
+    from femech.results.capacity import CurveAssessment
 
 
 def command(
@@ -19,7 +19,7 @@ def command(
     as_json: AsJson = False,
 ) -> None:
     """Bilinear system and safety indices of another program's pushover curve."""
-    from femech.assessment.capacity import assess_curve
+    from femech.assessment.pushover.capacity import assess_curve
     from femech.assessment.site import seismic_demand, spectra_records
     from femech.model.curve import read_curve
     from femech.model.reading import load

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from femech.cli.common import AsJson, Jobs, MeshSize, ModelPath, finish, naming, print_table
 
 if TYPE_CHECKING:
-    from femech.assessment.results import Assessment
+    from femech.results.assessment import Assessment
 
 
 def command(path: ModelPath, jobs: Jobs = None, mesh_size: MeshSize = None, as_json: AsJson = False) -> None:

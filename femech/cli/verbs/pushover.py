@@ -8,7 +8,7 @@ from femech.cli import frame_summaries, summaries
 from femech.cli.common import AsJson, Jobs, MeshSize, ModelPath, finish, naming, show_progress
 
 if TYPE_CHECKING:
-    from femech.assessment.results import Assessment
+    from femech.results.assessment import Assessment
 
 Runs = Annotated[
     list[str] | None,

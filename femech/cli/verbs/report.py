@@ -21,8 +21,8 @@ Folder = Annotated[Path, typer.Argument(metavar="DIR", help="Folder with results
 
 def command(path: Folder, lang: Lang = Language.en, as_json: AsJson = False) -> None:
     """Write the report again from saved results. Runs no analysis."""
-    from femech.assessment.results import load_results
     from femech.report.writing import write_report
+    from femech.results.assessment import load_results
 
     result, folder = load_results(path), path if path.is_dir() else path.parent
     write_report(result, folder, lang=lang)

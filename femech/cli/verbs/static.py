@@ -6,7 +6,7 @@ from femech.cli import frame_summaries, summaries
 from femech.cli.common import AsJson, MeshSize, ModelPath, finish, naming, print_table
 
 if TYPE_CHECKING:
-    from femech.assessment.results import Assessment
+    from femech.results.assessment import Assessment
 
 
 def command(path: ModelPath, mesh_size: MeshSize = None, as_json: AsJson = False) -> None:

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.results import Assessment
-from femech.assessment.summary import Governing, Summary
 from femech.ntc.hazard import LimitState
 from femech.report import lookup
 from femech.report.chapters import frames, interventions
@@ -11,6 +9,8 @@ from femech.report.chapters.verdicts import dagger_note, index_cell, outcome
 from femech.report.document import Block, Bullets, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import each, index, years
+from femech.results.assessment import Assessment
+from femech.results.summary import Governing, Summary
 
 _NAMED_MEMBERS = 4
 

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from femech.assessment.results import Assessment
 from femech.report import lookup
 from femech.report.chapters import frame_data
 from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures import plans, walls
 from femech.report.language import Words
 from femech.report.numbers import each, fixed, point
+from femech.results.assessment import Assessment
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.results import Assessment
 from femech.report.chapters import answer
 from femech.report.document import Block, Form, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import fixed
+from femech.results.assessment import Assessment
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.results import Assessment
 from femech.report import lookup
 from femech.report.document import Block, Heading, picture
 from femech.report.figures.cracks import crack_picture
 from femech.report.language import Words
+from femech.results.assessment import Assessment
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.results import Assessment
 from femech.report import lookup
 from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures import walls
 from femech.report.language import Words
 from femech.report.numbers import fixed
 from femech.report.slider import damage_slider
+from femech.results.assessment import Assessment
 
 _NAMED = 6
 

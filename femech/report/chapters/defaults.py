@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from femech.assessment.results import Assessment
 from femech.report.document import Block, Bullets, Heading, Table, Text
 from femech.report.language import Words
+from femech.results.assessment import Assessment
 
 _KEY = re.compile(r"([\w.]+)\.(\w+ = .*)")
 

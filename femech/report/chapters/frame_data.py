@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from femech.assessment.results import Assessment
 from femech.report import lookup
 from femech.report.document import Block, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import NOTHING, each, fixed, point
+from femech.results.assessment import Assessment
 
 
 def members(result: Assessment, t: Words) -> Iterator[Block]:

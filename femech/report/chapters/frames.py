@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.frame_records import FirstEvent, FrameResults
-from femech.assessment.results import Assessment
-from femech.assessment.summary import Summary
 from femech.report.chapters.verdicts import index_cell, left_out
 from femech.report.document import Block, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import NOTHING, each, fixed, index, years
+from femech.results.assessment import Assessment
+from femech.results.frames import FirstEvent, FrameResults
+from femech.results.summary import Summary
 
 MOST_ROWS = 20
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.pushover import PushoverRecord
-from femech.assessment.results import Assessment
 from femech.ntc.hazard import LimitState
 from femech.report import lookup
 from femech.report.chapters.verdicts import dagger_note, index_cell, outcome
@@ -11,6 +9,8 @@ from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures.curves import acceleration_displacement
 from femech.report.language import Words
 from femech.report.numbers import each, fixed, years
+from femech.results.assessment import Assessment
+from femech.results.pushover import PushoverRecord
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:

@@ -3,13 +3,13 @@
 import json
 from collections.abc import Iterator
 
-from femech.assessment.before_after import BeforeAfter
-from femech.assessment.results import Assessment
 from femech.report.chapters.verdicts import index_cell, outcome
 from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures.curves import before_and_after
 from femech.report.language import Words
 from femech.report.numbers import NOTHING, index
+from femech.results.assessment import Assessment
+from femech.results.before_after import BeforeAfter
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:

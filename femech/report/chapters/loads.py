@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from femech.assessment.results import Assessment
 from femech.report.document import Block, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import each, fixed, point
+from femech.results.assessment import Assessment
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:

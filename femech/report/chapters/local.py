@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.local_records import MechanismRecord
-from femech.assessment.results import Assessment
 from femech.report import lookup
 from femech.report.chapters import building
 from femech.report.chapters.mechanism_sheet import sheet
@@ -11,6 +9,8 @@ from femech.report.chapters.verdicts import index_cell, left_out
 from femech.report.document import Block, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import each, fixed
+from femech.results.assessment import Assessment
+from femech.results.local import MechanismRecord
 
 MOST_ROWS = 80
 MOST_TIES = 25

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.local_records import MechanismRecord
-from femech.assessment.results import Assessment
 from femech.report.chapters.verdicts import dagger_note, index_cell, outcome
 from femech.report.document import Block, Bullets, Heading, Table, picture
 from femech.report.figures.mechanisms import mechanism
 from femech.report.language import Words
 from femech.report.numbers import each, fixed, index, point, years
+from femech.results.assessment import Assessment
+from femech.results.local import MechanismRecord
 
 _NAMED_MODES = 4
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.member_records import MemberCheck, MemberRecord, Situation
-from femech.assessment.results import Assessment
-from femech.assessment.static import Static
 from femech.report import lookup
 from femech.report.chapters.verdicts import dagger_note, index_cell, left_out
 from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures.walls import member_checks
 from femech.report.language import Words
 from femech.report.numbers import NOTHING, each, fixed, years
+from femech.results.assessment import Assessment
+from femech.results.members import MemberCheck, MemberRecord, Situation
+from femech.results.static import Static
 
 MOST_ROWS = 24
 _DECIMALS = {"rad": 4, "MPa": 2, "g": 2}

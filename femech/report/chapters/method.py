@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.results import Assessment
 from femech.report import lookup
 from femech.report.chapters import frame_data
 from femech.report.document import Block, Bullets, Heading, Table, Text, picture
 from femech.report.figures.shells import mesh
 from femech.report.language import Words
+from femech.results.assessment import Assessment
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.results import Assessment
 from femech.report import lookup
 from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures import curves
 from femech.report.language import Words
 from femech.report.numbers import each, fixed
+from femech.results.assessment import Assessment
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from femech.assessment.results import Assessment
 from femech.report.document import Block, Bullets, Heading, Text
 from femech.report.language import Words
+from femech.results.assessment import Assessment
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:

@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from femech.assessment.cracks import CrackedWall, CrackPattern
-from femech.assessment.results import Assessment
 from femech.errors import InputError
 from femech.report import lookup
 from femech.report.figures import canvas
+from femech.results.assessment import Assessment
+from femech.results.cracks import CrackedWall, CrackPattern
 
 _CRUSHED = "#e9a39b"
 _FAINTEST = 0.02  # of the widest crack

@@ -9,14 +9,14 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from numpy.typing import NDArray
 
-from femech.assessment.pushover import PushoverRecord
-from femech.assessment.results import Assessment
 from femech.errors import InputError
 from femech.ntc import G
 from femech.report import lookup
 from femech.report.figures import canvas
 from femech.report.figures.canvas import BLUE, GREY, INK, LIMIT_COLOURS, RED, STATE_COLOURS
 from femech.report.language import Words, words
+from femech.results.assessment import Assessment
+from femech.results.pushover import PushoverRecord
 
 _PATTERN_COLOURS = {"uniform": BLUE, "linear": "#d9730d", "modal": "#2a9d8f"}
 

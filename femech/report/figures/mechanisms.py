@@ -10,14 +10,14 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from shapely import MultiPoint
 
-from femech.assessment.geometry import Geometry
-from femech.assessment.local_records import MechanismRecord, Vector
-from femech.assessment.results import Assessment
 from femech.errors import InputError
 from femech.report.figures import canvas
 from femech.report.figures.canvas import BLUE, GREY, INK, LIMIT_COLOURS, RED, WIDTH
 from femech.report.figures.view import Floats, View
 from femech.report.language import Words, words
+from femech.results.assessment import Assessment
+from femech.results.geometry import Geometry
+from femech.results.local import MechanismRecord, Vector
 
 _BLOCK = "#f0b067"
 _HEIGHT, _FOOT = 2.6, 0.4

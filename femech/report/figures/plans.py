@@ -13,13 +13,13 @@ from matplotlib.patches import Patch, Rectangle
 from matplotlib.patches import Polygon as Area
 from shapely import LineString, Polygon, box, get_parts
 
-from femech.assessment.geometry import FloorShape, Geometry, PlaneShape, Point, WallShape
-from femech.assessment.results import Assessment
 from femech.errors import InputError
 from femech.report import lookup
 from femech.report.figures import canvas
 from femech.report.figures.canvas import BLUE, GREY, INK, RED, WIDTH
 from femech.report.language import words
+from femech.results.assessment import Assessment
+from femech.results.geometry import FloorShape, Geometry, PlaneShape, Point, WallShape
 
 _FLOOR_COLOURS = {"rigid": "#e6edf4", "flexible": "#f8efd9", "none": "#f4f4f4"}
 _MASONRY = "#4d5761"

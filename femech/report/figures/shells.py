@@ -9,14 +9,14 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
-from femech.assessment.geometry import Geometry
-from femech.assessment.results import Assessment
 from femech.errors import InputError
 from femech.report import lookup
 from femech.report.figures import canvas
 from femech.report.figures.canvas import WIDTH
 from femech.report.figures.view import Floats, View
 from femech.report.language import words
+from femech.results.assessment import Assessment
+from femech.results.geometry import Geometry
 
 
 def mesh(result: Assessment, *, lang: str = "en") -> Figure:

@@ -5,12 +5,12 @@ from matplotlib import colormaps
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
-from femech.assessment.results import Assessment
 from femech.errors import InputError
 from femech.report import lookup
 from femech.report.figures import canvas
 from femech.report.figures.canvas import GREY, LIMIT_COLOURS
 from femech.report.language import words
+from femech.results.assessment import Assessment
 
 _LEAST_MASS_PERCENT = 1.0
 _MOST_LEVELS = 9

@@ -7,8 +7,8 @@ from typing import Protocol
 import numpy as np
 from matplotlib.figure import Figure
 
-from femech.assessment.capacity import Curve
 from femech.report.figures.canvas import BLUE, FONT_PT, GREY, INK, LIMIT_COLOURS, RED, WIDTH, plain
+from femech.results.capacity import Curve
 
 _MOST_CURVES = 16
 _MOST_BARS = 40

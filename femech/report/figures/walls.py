@@ -7,8 +7,6 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from femech.assessment.geometry import PlaneShape
-from femech.assessment.results import Assessment
 from femech.errors import InputError
 from femech.report import lookup, wall_layout
 from femech.report.figures import canvas
@@ -16,6 +14,8 @@ from femech.report.figures.canvas import GREY, INK, STATE_COLOURS, WALL, WIDTH
 from femech.report.frame_lines import elevation_planes
 from femech.report.language import Words, words
 from femech.report.wall_layout import Tile
+from femech.results.assessment import Assessment
+from femech.results.geometry import PlaneShape
 
 _KIND_COLOURS = {"pier": "#c9dcec", "spandrel": "#f3dfb4", "column": "#b4bac1", "beam": "#d5d9dd"}
 _NAMED_SCALE = 0.235  # inches per metre at which a pier's name fits it

@@ -8,19 +8,19 @@ from pathlib import Path
 
 import numpy as np
 
-from femech.assessment.linear import run_linear
-from femech.assessment.panels import panel_job
+from femech.assessment.linear.response import run_linear
 from femech.assessment.prepared import prepare, with_mesh_size
-from femech.assessment.pushover_plan import choose_runs, participation, pushover_job
+from femech.assessment.pushover.panels import panel_job
+from femech.assessment.pushover.plan import choose_runs, participation, pushover_job
 from femech.errors import InputError
-from femech.fe.jobs import Arrays, Progress
-from femech.fe.pushover import Pushover
-from femech.fe.runner import Runner
+from femech.fe.analyses.pushover import Pushover
 from femech.files import replacing, write_text
 from femech.model.root import Model
 from femech.studies.exporting.recording import Recorded
 from femech.studies.exporting.script import Call, locate, script_text, split
 from femech.studies.steps import File
+from femech.workers.jobs import Arrays, Progress
+from femech.workers.runner import Runner
 
 
 def export(

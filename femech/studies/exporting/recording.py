@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from femech.fe.jobs import Arrays
-from femech.fe.opensees import Ops
-from femech.fe.pushover import Pushover
+from femech.fe.analyses.pushover import Pushover
+from femech.fe.solver.opensees import Ops
+from femech.workers.jobs import Arrays
 
 _QUERY = re.compile(r"(node|ele|get|test|basic|section)[A-Z]\w*|reactions|version")
 

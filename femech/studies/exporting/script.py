@@ -9,7 +9,7 @@ import numpy as np
 
 from femech._version import __version__
 from femech.errors import AnalysisError
-from femech.fe.pushover import Pushover
+from femech.fe.analyses.pushover import Pushover
 from femech.mesh.arrays import Floats
 from femech.studies.exporting.recording import gauges
 

@@ -1,0 +1,1 @@
+"""The linear checks of piers and spandrels."""

@@ -1,0 +1,89 @@
+"""The cross-sections at which members are checked, each with its forces under every load case."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from femech.assessment.linear.response import LinearResponse
+from femech.assessment.linear.static import SeismicEffects
+from femech.assessment.masonry.pier_strips import PierStrip
+from femech.assessment.prepared import Prepared
+from femech.building.sections.masonry import PierSection, SpandrelSection
+from femech.building.walls.panels import Member
+from femech.fe.structure.data import LOAD_CASES, Axis
+from femech.mesh.arrays import Floats
+from femech.ntc.masonry import Check
+from femech.ntc.masonry.capacity import KPA
+from femech.results.members import Place
+
+CASES = (*LOAD_CASES, "Sx", "Sy", "Ex", "Ey")
+_N, _M, _M_OUT, _PIER_STRESS = 0, 2, 3, 4
+
+
+@dataclass(frozen=True)
+class CrossSection:
+    """`forces` is (CASES, 5): N, V, M, M across the wall, and the stress in the piers beside a spandrel."""
+
+    member: Member
+    section: PierSection | SpandrelSection
+    position: Place
+    forces: Floats
+
+    def checks(self, factors: Floats, seismic: bool) -> tuple[Check, ...]:
+        """Under the combination with these factors on CASES."""
+        # Rounded, so that the solver's noise cannot pass for a tension or a demand.
+        N, V, M, M_out, pier_stress = (factors @ self.forces).round(8).tolist()
+        if isinstance(self.section, SpandrelSection):
+            return self.section.checks(N, V, M, M_out, seismic, pier_stress)
+        return self.section.checks(N, V, M, M_out, seismic, "mid" if self.position == "mid" else "end")
+
+
+def case_factors(factors: Mapping[str, float]) -> Floats:
+    return np.array([factors.get(case, 0.0) for case in CASES])
+
+
+def cross_sections(
+    prepared: Prepared, response: LinearResponse, seismic: dict[Axis, SeismicEffects], pga_g: float
+) -> list[CrossSection]:
+    building, models = prepared.building, prepared.structure.members
+    ends = np.zeros((len(CASES), len(building.members), 2, 5))
+    ends[: len(LOAD_CASES), ..., :3] = [response.gravity[case].forces for case in LOAD_CASES]
+    by_spectrum = prepared.model.checks.method == "response_spectrum"
+    for axis, effects in seismic.items():
+        action = effects.spectrum if by_spectrum else effects.static
+        ends[CASES.index("Sx") + axis, ..., :3] = action.forces
+        ends[CASES.index("Ex") + axis, ..., :3] = effects.torsion.forces
+    found: list[CrossSection] = []
+    for index, (member, model) in enumerate(zip(building.members, models, strict=False)):
+        if member.plane in building.infills:
+            continue
+        if isinstance(model.section, PierSection):
+            strip = PierStrip(building, member, model.section)
+            across = seismic[max(seismic, key=lambda axis: abs(strip.normal[axis]))]
+            found += _of_pier(strip, ends[:, index], strip.seismic_moments(pga_g, across.T1_s))
+            continue
+        forces = ends[:, index].copy()
+        for pier in model.beside:
+            area = building.members[pier].width * building.members[pier].thickness
+            forces[..., _PIER_STRESS] += ends[:, pier, 1:, _N] / (KPA * area * len(model.beside))
+        found += [
+            CrossSection(member, model.section, "side_1", forces[:, 0]),
+            CrossSection(member, model.section, "side_2", forces[:, 1]),
+        ]
+    return found
+
+
+def _of_pier(strip: PierStrip, ends: Floats, seismic_moments: Floats) -> Iterator[CrossSection]:
+    forces, gravity = np.stack([ends[:, 0], ends.mean(axis=1), ends[:, 1]], axis=1), slice(len(LOAD_CASES))
+    forces[gravity, :, _M_OUT] = strip.gravity_moments()
+    forces[[CASES.index("Sx"), CASES.index("Sy")], :, _M_OUT] = np.outer(strip.normal, seismic_moments)
+    positions: list[Place] = ["bottom", "mid", "top"]
+    if (load := strip.load_on_free_top()) is not None:
+        # Statics knows N and M on a free edge; the shells add what the corner nodes pass to cross walls.
+        forces[:, 2, [_N, _M]] = 0.0
+        forces[gravity, 2, _N] = load
+        if load[LOAD_CASES.index("G1")] <= 0:
+            positions.pop()
+    for index, position in enumerate(positions):
+        yield CrossSection(strip.pier, strip.section, position, forces[:, index])

@@ -1,0 +1,97 @@
+"""What the shells cannot give a pier: its moments across the wall, and the load on its free top.
+
+A moment is positive when it bows the wall towards the left of its plane.
+"""
+
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from femech.building.assembly import Building
+from femech.building.loads.weights import WallLoad
+from femech.building.sections.masonry import PierSection
+from femech.building.snapping import EPS, SNAP
+from femech.building.walls.panels import Member
+from femech.building.walls.pier_spans import pier_span, solid_area
+from femech.fe.structure.data import LOAD_CASES
+from femech.mechanisms.connections import floor_statement
+from femech.mesh.arrays import Floats
+from femech.ntc.kinematic import free_period_s
+from femech.ntc.masonry import out_of_plane
+
+_SLICES = 40
+_KAPPA = {True: 2.2, False: 6.2}  # of the period of a strip that is held at its top, or not
+
+
+class PierStrip:
+    """Moments are those at the pier's bottom, mid-height and top."""
+
+    def __init__(self, building: Building, pier: Member, section: PierSection) -> None:
+        self.building, self.pier, self.section = building, pier, section
+        self.plane, self.span = building.planes[pier.plane], pier_span(building, pier)
+        self.normal = np.array([-self.plane.direction[1], self.plane.direction[0]])
+        levels = np.linspace(pier.z0, pier.z1, _SLICES + 1)
+        self.heights = np.clip(levels - self.span.z0, 0, self.span.height)
+
+    def seismic_moments(self, pga_g: float, T1_s: float) -> Floats:
+        """7.8.1.5.2, under Sa/qa times the strip's weight. Mid-height takes the greatest along the pier."""
+        span, section, building = self.span, self.section, self.building
+        edges = np.linspace(span.z0, span.z1, _SLICES + 1)
+        middles = (edges[1:] + edges[:-1]) / 2
+        volumes = np.array(
+            [
+                solid_area(building, self.pier, span, low, high) * self._thickness((low + high) / 2)
+                for low, high in pairwise(edges)
+            ]
+        )
+        Ta = 0.0
+        if not out_of_plane.counts_as_rigid(section.rho * span.height / section.thickness, section.thickness):
+            E = section.E_MPa * building.model.analysis.cracked_stiffness
+            Ta = free_period_s(span.height, section.thickness, section.weight_kN_m3, E, _KAPPA[span.held])
+        Z = min((span.centre[1] - building.base) / building.height, 1.0)
+        # Past resonance the formula falls, but neither period is known well enough to count on that.
+        Sa = out_of_plane.wall_acceleration_g(pga_g, Z, min(Ta / T1_s, 1.0))
+        forces = Sa / out_of_plane.BEHAVIOUR_FACTOR * section.weight_kN_m3 * volumes
+        moments = out_of_plane.strip_moments(
+            self.heights, middles - span.z0, forces, span.height if span.held else None
+        )
+        return np.array([moments[0], moments.max() if span.held else moments[_SLICES // 2], moments[-1]])
+
+    def gravity_moments(self) -> Floats:
+        """(LOAD_CASES, 3). 4.5.6.2: the floor above bears off centre, and the strip is hinged at its foot."""
+        at_top = np.zeros(len(LOAD_CASES))
+        for load in self._loads_at(self.span.z1):
+            at_top -= self._eccentricity(load) * load.weights.as_array()
+        return np.outer(at_top, self.heights[[0, _SLICES // 2, -1]] / self.span.height)
+
+    def load_on_free_top(self) -> Floats | None:
+        """By LOAD_CASES, what rests on a pier with no masonry above it; None for any other pier."""
+        if self.plane.wall_at(self.pier.centre[0], self.pier.z1 + SNAP):
+            return None
+        loads = [load.weights.as_array() for load in self._loads_at(self.pier.z1)]
+        return np.asarray(np.sum([np.zeros(len(LOAD_CASES)), *loads], axis=0))
+
+    def _thickness(self, z: float) -> float:
+        wall = self.plane.wall_at(self.pier.centre[0], z)
+        return wall.thickness_at(z) if wall else self.pier.thickness
+
+    def _loads_at(self, z: float) -> list[WallLoad]:
+        return [
+            load
+            for load in self.building.loads
+            if load.plane == self.pier.plane
+            and abs(load.z - z) < EPS
+            and self.span.s0 - EPS <= load.s <= self.span.s1 + EPS
+        ]
+
+    def _eccentricity(self, load: WallLoad) -> float:
+        """Towards the left of the plane. A floor that runs on over the wall bears on its centre line."""
+        floor = next((placed for placed in self.building.floors if placed.floor.name == load.floor), None)
+        if floor is None:
+            return 0.0
+        thickness = self._thickness(load.z - SNAP)
+        aside = np.outer([1, -1], self.normal) * (thickness / 2 + 2 * SNAP)
+        left, right = shapely.intersects_xy(floor.polygon, aside + self.plane.point_at(load.s))
+        bearing = floor_statement(self.building.model, floor.floor.name, load.wall, "bearing")
+        return (int(left) - int(right)) * out_of_plane.bearing_eccentricity(thickness, bearing or thickness)

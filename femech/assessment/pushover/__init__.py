@@ -1,0 +1,1 @@
+"""Pushovers, and the indices of their curves."""

@@ -1,0 +1,1 @@
+"""What the analyses mean for the whole building."""

@@ -1,0 +1,1 @@
+"""Columns, beams and infills, placed and split."""

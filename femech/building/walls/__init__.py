@@ -1,0 +1,1 @@
+"""Walls in their planes, and the members they are divided into."""

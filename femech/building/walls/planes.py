@@ -1,0 +1,136 @@
+"""Sorts the walls into planes and finds where the planes meet."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+from femech.building.snapping import EPS, SNAP, Ruler, merge_points, overlap, union
+from femech.building.walls.geometry import Junction, PlacedWall, Plane, Void
+from femech.model.base import Point
+from femech.model.root import Model
+from femech.model.walls import Wall
+
+
+@dataclass(frozen=True)
+class _Line:
+    """A plane before its walls are placed: each wall with the s of its start and end."""
+
+    plane: Plane
+    walls: list[tuple[Wall, float, float]]
+
+    def rises_at(self, s: float) -> list[tuple[float, float]]:
+        return [
+            (wall.bottom, wall.top_at(min(abs(s - start), wall.length)))
+            for wall, start, end in self.walls
+            if min(start, end) - SNAP - EPS <= s <= max(start, end) + SNAP + EPS
+        ]
+
+
+def level_ruler(model: Model) -> Ruler:
+    """All levels of the model; floors stay put and the rest snaps to them."""
+    openings = [opening for wall in model.wall for opening in wall.openings]
+    return Ruler(
+        [floor.z for floor in model.floor],
+        [beam.z for beam in model.beam],
+        [z for column in model.column for z in (column.bottom, column.top)],
+        [z for wall in model.wall for z in (wall.bottom, wall.top)],
+        [change.z for wall in model.wall for change in wall.thickness_changes],
+        [z for opening in openings for z in (opening.z, opening.z + opening.height)],
+        [beam.z for beam in model.ring_beam],
+        [wall.gable.z for wall in model.wall if wall.gable],
+    )
+
+
+def find_planes(
+    walls: Sequence[Wall], level: Ruler, ground: float
+) -> tuple[tuple[Plane, ...], tuple[Junction, ...]]:
+    """The planes, in an order and direction that depend on the geometry alone, and their junctions."""
+    lines = _lines(walls)
+    crossings = _crossings(lines)
+    planes = []
+    for index, line in enumerate(lines):
+        station = Ruler(
+            [line.plane.s_of(point) for point, members in crossings.items() if index in members],
+            [s for _, start, end in line.walls for s in (start, end)],
+            [
+                _along(start, end, x)
+                for wall, start, end in line.walls
+                for opening in wall.openings
+                for x in (opening.x, opening.x + opening.width)
+            ],
+        )
+        placed = (_place(wall, start, end, station, level, ground) for wall, start, end in line.walls)
+        planes.append(replace(line.plane, walls=tuple(sorted(placed, key=lambda w: (w.z0, w.s0)))))
+    junctions = tuple(
+        Junction(point, {index: round(planes[index].s_of(point), 9) for index in sorted(members)})
+        for point, members in sorted(crossings.items())
+    )
+    return tuple(planes), junctions
+
+
+def _along(start: float, end: float, x: float) -> float:
+    return start + math.copysign(x, end - start)
+
+
+def _lines(walls: Sequence[Wall]) -> list[_Line]:
+    ends = merge_points(point for wall in walls for point in (wall.start, wall.end))
+    infinite: list[_Line] = []
+    for wall in sorted(walls, key=lambda w: (-round(w.length, 6), sorted((w.start, w.end)))):
+        start, end = ends[wall.start], ends[wall.end]
+        line = next(
+            (c for c in infinite if all(abs(c.plane.offset_of(p)) <= SNAP + EPS for p in (start, end))), None
+        )
+        if line is None:
+            first, last = sorted((start, end), key=lambda p: (round(p[0], 6), p[1]))
+            length = math.dist(first, last)
+            line = _Line(Plane(first, ((last[0] - first[0]) / length, (last[1] - first[1]) / length), ()), [])
+            infinite.append(line)
+        line.walls.append((wall, line.plane.s_of(start), line.plane.s_of(end)))
+    lines = [
+        _Line(line.plane, [entry for entry in line.walls if low <= entry[1] <= high])
+        for line in infinite
+        for low, high in union((min(a, b) - SNAP / 2, max(a, b) + SNAP / 2) for _, a, b in line.walls)
+    ]
+    return sorted(lines, key=lambda line: (line.plane.direction, line.plane.point_at(line.walls[0][1])))
+
+
+def _crossings(lines: Sequence[_Line]) -> dict[Point, set[int]]:
+    found = []
+    for (i, a), (j, b) in combinations(enumerate(lines), 2):
+        sine = b.plane.sine_to(a.plane)
+        if abs(sine) < 1e-9:
+            continue
+        s = -b.plane.offset_of(a.plane.origin) / sine
+        x, y = a.plane.point_at(s)
+        if any(overlap(p, q) > SNAP for p in a.rises_at(s) for q in b.rises_at(b.plane.s_of((x, y)))):
+            found.append(((round(x, 9), round(y, 9)), i, j))
+    merged = merge_points(point for point, _, _ in found)
+    crossings: dict[Point, set[int]] = {}
+    for point, i, j in found:
+        crossings.setdefault(merged[point], set()).update((i, j))
+    return crossings
+
+
+def _place(wall: Wall, start: float, end: float, station: Ruler, level: Ruler, ground: float) -> PlacedWall:
+    s0, s1 = sorted((station(start), station(end)))
+
+    def at(x: float) -> float:
+        return min(max(station(_along(start, end, x)), s0), s1)
+
+    voids = []
+    for opening in wall.openings:
+        left, right = sorted((at(opening.x), at(opening.x + opening.width)))
+        voids.append(Void(left, right, level(opening.z), level(opening.z + opening.height), opening))
+    return PlacedWall(
+        s0,
+        s1,
+        level(wall.bottom),
+        level(wall.top),
+        wall=wall,
+        reversed=start > end,
+        founded=wall.bottom <= ground + SNAP if wall.foundation is None else wall.foundation,
+        voids=tuple(sorted(voids, key=lambda void: (void.z0, void.s0))),
+        changes=tuple(level(change.z) for change in wall.thickness_changes),
+        apex=None if wall.apex is None else (round(at(wall.apex[0]), 9), level(wall.apex[1])),
+    )

@@ -1,0 +1,1 @@
+"""The damage law, for research."""

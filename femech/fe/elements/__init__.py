@@ -1,0 +1,1 @@
+"""A structure's elements in OpenSees and in the predictor."""

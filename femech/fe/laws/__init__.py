@@ -1,0 +1,1 @@
+"""Strengths and limits that follow the state of the members."""

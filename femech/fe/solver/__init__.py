@@ -1,0 +1,1 @@
+"""OpenSees, and the predictor that finds each of its steps."""

@@ -1,0 +1,65 @@
+"""Lateral force patterns, the control point, and the set of runs (NTC 7.3.4.2, 7.2.6)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from femech.fe.structure.data import Axis, Structure
+from femech.mesh.arrays import Floats, Ints
+
+_LIGHT_LEVEL = 0.2  # of the heaviest level's mass: a turret this light does not hold the control point
+
+
+@dataclass(frozen=True)
+class RunName:
+    axis: Axis
+    sign: int
+    pattern: str
+    eccentricity: int  # +1 moves the forces towards the positive side of the other axis
+
+    def __str__(self) -> str:
+        side = {1: "+e", 0: "", -1: "-e"}[self.eccentricity]
+        return f"{'+' if self.sign > 0 else '-'}{'XY'[self.axis]}-{self.pattern}{side}"
+
+
+def run_names(axes: tuple[Axis, ...], patterns: tuple[str, ...], sides: tuple[int, ...]) -> list[RunName]:
+    return [RunName(a, sign, p, side) for a in axes for sign in (1, -1) for p in patterns for side in sides]
+
+
+def control_point(structure: Structure) -> tuple[Ints, Floats]:
+    """The centre of mass of the top level: indices into the masses, and their weights."""
+    masses = structure.masses
+    levels, level = np.unique(masses.levels, return_inverse=True)
+    totals = np.bincount(level, masses.tonnes)
+    chosen = np.flatnonzero(masses.levels == levels[totals >= _LIGHT_LEVEL * totals.max()][-1])
+    return chosen, masses.tonnes[chosen] / masses.tonnes[chosen].sum()
+
+
+def linear_forces(structure: Structure) -> Floats:
+    """Mass times height above the foundation, adding up to 1 (NTC 7.3.3.2)."""
+    forces = structure.masses.tonnes * (structure.masses.levels - structure.base)
+    return np.asarray(forces / forces.sum())
+
+
+def plan_extent(structure: Structure, level: float, axis: int) -> float:
+    nodes = structure.nodes[: structure.mesh_nodes]
+    return float(np.ptp(nodes[abs(nodes[:, 2] - level) < 1e-4, axis]))
+
+
+def with_eccentricity(structure: Structure, forces: Floats, axis: Axis, ratio: float) -> Floats:
+    """Move each level's resultant sideways by `ratio` of its plan size. Every force stays positive."""
+    masses, moved = structure.masses, forces.copy()
+    for level in np.unique(masses.levels):
+        here = (masses.levels == level) & (forces > 0)
+        across = structure.nodes[masses.nodes[here], 1 - axis]
+        if not here.any() or np.ptp(across) < 1e-3:
+            continue
+        arms = across - np.average(across, weights=forces[here])
+        shift = np.clip(ratio * plan_extent(structure, level, 1 - axis), 0.9 * arms.min(), 0.9 * arms.max())
+        low, high = -200 / np.ptp(arms), 200 / np.ptp(arms)
+        for _ in range(60):  # bisection on the rate of an exponential tilt
+            rate = (low + high) / 2
+            tilted = forces[here] * np.exp(rate * arms)
+            low, high = (rate, high) if np.average(arms, weights=tilted) < shift else (low, rate)
+        moved[here] = tilted * forces[here].sum() / tilted.sum()
+    return moved

@@ -1,0 +1,1 @@
+"""The types of results.json. Nothing here imports a solver."""

@@ -1,0 +1,96 @@
+"""What an assessment, or any single step of it, gives; and its file, `results.json`."""
+
+import json
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import Field, ValidationError
+
+from femech._version import __version__
+from femech.errors import InputError
+from femech.files import write_text
+from femech.results.before_after import BeforeAfter
+from femech.results.frames import FrameResults
+from femech.results.geometry import Geometry
+from femech.results.local import MechanismRecord, TieRecord
+from femech.results.members import MemberRecord
+from femech.results.modal import Modal
+from femech.results.panels import PanelRecord
+from femech.results.pushover import PushoverRecord
+from femech.results.record import Record
+from femech.results.site import SpectrumRecord
+from femech.results.static import Static
+from femech.results.summary import Summary
+
+FORMAT = 1
+FILE_NAME = "results.json"
+
+
+class Assessment(Record):
+    """A single step leaves the parts it does not compute empty. `model` is the input, as the file gave it.
+
+    Every part describes the building in `state`: "strengthened" if the model has interventions, which are
+    then all in place. `assess` adds the whole assessment without them as `before`, and `before_after`.
+    """
+
+    format: Literal[1] = 1
+    femech_version: str = __version__
+    warnings: tuple[str, ...] = ()
+    name: str = ""
+    state: Literal["existing", "strengthened"] = "existing"
+    edition: str
+    libraries: dict[str, str] = Field(default_factory=dict)
+    input_sha256: str
+    model: dict[str, Any]
+    defaults: tuple[str, ...] = ()
+    weight_kN: float | None = None
+    summary: Summary | None = None
+    before_after: BeforeAfter | None = None
+    spectra: dict[str, SpectrumRecord] = Field(default_factory=dict)
+    modal: Modal | None = None
+    static: Static | None = None
+    pushover: tuple[PushoverRecord, ...] = ()
+    frames: FrameResults | None = None
+    mechanisms: tuple[MechanismRecord, ...] = ()
+    ties: tuple[TieRecord, ...] = ()
+    members: tuple[MemberRecord, ...] = ()
+    panels: tuple[PanelRecord, ...] = ()
+    geometry: Geometry | None = None
+    before: "Assessment | None" = None
+
+    @property
+    def complete(self) -> bool:
+        """False when any run lost convergence."""
+        runs: list[PushoverRecord | PanelRecord] = [*self.pushover, *self.panels]
+        converged = all(run.stop_reason != "no_convergence" for run in runs)
+        return converged and (self.before is None or self.before.complete)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write a JSON file, or `results.json` when `path` is a folder."""
+        write_text(_file(path), self.model_dump_json() + "\n")
+
+
+def _file(path: str | PathLike[str]) -> Path:
+    return Path(path) / FILE_NAME if Path(path).is_dir() else Path(path)
+
+
+def load_results(path: str | PathLike[str]) -> Assessment:
+    """Read a file of results, or the `results.json` of a folder."""
+    file = _file(path)
+    try:
+        document = json.loads(file.read_bytes())
+    except OSError as error:
+        raise InputError(f"cannot read {file}: {error.strerror}") from None
+    except ValueError as error:
+        raise InputError(f"{file} is not a file of results: {error}") from None
+    version = document.get("format") if isinstance(document, dict) else None
+    if isinstance(version, int) and version > FORMAT:
+        raise InputError(f"{file} has format {version}, and this femech reads up to {FORMAT}: upgrade femech")
+    try:
+        return Assessment.model_validate(document)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise InputError(
+            f"{file} is not a file of results: {'.'.join(map(str, first['loc']))}: {first['msg']}"
+        ) from None

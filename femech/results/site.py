@@ -1,0 +1,22 @@
+"""The spectra of the site."""
+
+from femech.ntc.spectrum import CLAUSE
+from femech.results.record import Record
+
+
+class SpectrumRecord(Record):
+    """One limit state's spectrum. A site-specific one has no Tc*, SS, ST or CC."""
+
+    TR_years: float
+    ag_g: float
+    F0: float
+    Tc_star_s: float | None = None
+    S: float
+    TB_s: float
+    TC_s: float
+    TD_s: float
+    pga_g: float
+    SS: float | None = None
+    ST: float | None = None
+    CC: float | None = None
+    clause: str = CLAUSE
