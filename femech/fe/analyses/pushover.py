@@ -87,6 +87,7 @@ class _Point:
     hinge_rotations: Floats
     hinge_usage: float  # the greatest chord rotation over its limit
     contact_forces: Floats
+    shear_flows: Floats  # kN/m in each shell, the floors' membranes included
 
     def towards(self, other: "_Point", share: float) -> "_Point":
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
@@ -119,6 +120,7 @@ class _Run:
             reason = "no_convergence"
         fields = {name: np.array([getattr(p, name) for p in self.points]) for name in vars(self.points[0])}
         fields["shape"] = fields["shape"][:, : self.structure.mesh_nodes].astype(np.float32)
+        fields["shear_flows"] = fields["shear_flows"].astype(np.float32)
         fields["forces"] += self.structure.end_weights
         return fields | {
             "states": np.array(self.states, dtype=np.int8),
@@ -227,6 +229,7 @@ class _Run:
             hinge_rotations=hinge_rotations,
             hinge_usage=self.hinges.usage(hinge_forces, hinge_rotations),
             contact_forces=self.domain.contact_forces(),
+            shear_flows=self.domain.shells.shear_flows(self.domain.session.predictor.forces()),
         )
 
     def _drifts(self, shape: Floats) -> Floats:
