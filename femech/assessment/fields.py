@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
 from femech.assessment.pushover.cracks import crack_fields
-from femech.assessment.pushover.runs import Pushed
+from femech.assessment.pushover.curves import Pushed
 from femech.files import replacing, write_text
 from femech.mesh.export import write_vtu
 

@@ -11,8 +11,11 @@ from femech.building.loads.weights import FrameLoad, WallLoad
 from femech.building.materials import masonry_properties
 from femech.building.walls.geometry import Junction, Plane
 from femech.building.walls.layout_checks import layout_problems
-from femech.building.walls.panels import Bay, Member, find_bays, find_members, stacked_opening_warnings
+from femech.building.walls.members import Member
+from femech.building.walls.panels import find_members
 from femech.building.walls.planes import find_planes, level_ruler
+from femech.building.walls.small_openings import small_opening_warnings
+from femech.building.walls.storeys import Bay, find_bays, stacked_opening_warnings
 from femech.errors import InputError
 from femech.model.loads import LineLoad, PointLoad
 from femech.model.root import Model
@@ -122,8 +125,9 @@ def build(model: Model) -> Building:
     numbered = dict(enumerate(infills, len(planes)))
     planes += tuple(infill.plane for infill in infills)
     bays = tuple(tuple(find_bays(index, plane, junctions, floors)) for index, plane in enumerate(planes))
-    members = find_members(planes, bays, sorted({floor.z for floor in floors}))
-    warnings += stacked_opening_warnings(planes, bays)
+    shear_strengths = {name: kind.design(kind.tau0_MPa) for name, kind in masonry.items()}
+    members = find_members(planes, bays, sorted({floor.z for floor in floors}), shear_strengths)
+    warnings += [*stacked_opening_warnings(planes, bays), *small_opening_warnings(planes)]
     loads += coat_loads(model, planes, members)
     return Building(
         model=model,

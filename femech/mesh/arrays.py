@@ -23,7 +23,7 @@ class Mesh:
     outlines: Floats  # (cells, 4, 2): the corners as (s, z)
     plane: Ints  # index into Building.planes
     wall: Ints  # index into Model.wall
-    member: Ints  # index into Building.members; -1 in a joint
+    member: Ints  # index into Building.members
     storey: Ints
     thickness: Floats
     floor_cells: Ints  # (triangles, 3): membranes of flexible floors

@@ -16,6 +16,7 @@ from scipy.sparse.csgraph import connected_components
 from femech.building.assembly import Building
 from femech.building.snapping import EPS
 from femech.building.walls.geometry import PlacedWall, Rectangle
+from femech.errors import AnalysisError
 from femech.mesh.arrays import Floats, Ints
 from femech.model.base import Point
 
@@ -29,7 +30,7 @@ _NARROW = 0.6  # m: a shorter pier has no toes of its own
 class Block:
     plane: int
     wall: PlacedWall
-    member: int  # -1 in a joint
+    member: int
     corners: tuple[Point, ...]  # (s, z), anticlockwise
     rectangular: bool
 
@@ -155,7 +156,8 @@ def _grid(building: Building, index: int, z: Floats, size: float) -> _Grid:
             wall[1:-1, 1:-1][within[:, None] & under] = number
     for void in plane.voids:
         wall[cells(void)] = -1
-    for number, placed_member in sorted(members, key=lambda entry: entry[1].kind == "pier"):
+    # A gable's rectangle may reach over a neighbour, so gables go first.
+    for number, placed_member in sorted(members, key=lambda entry: entry[1].kind != "gable"):
         member[cells(placed_member)] = number
     return _Grid(s, wall, member, np.where(wall < 0, -1, (member + 1) * len(plane.walls) + wall), toes)
 
@@ -205,6 +207,8 @@ def _blocks(
         right, top = i + 1 + np.argmax(vertical[i + 1 :, j]), j + 1 + np.argmax(horizontal[i, j + 1 :])
         s0, s1, z0, z1 = float(grid.s[i]), float(grid.s[right]), float(z[j]), float(z[top])
         wall, member = building.planes[index].walls[grid.wall[i + 1, j + 1]], int(grid.member[i + 1, j + 1])
+        if member < 0:
+            raise AnalysisError(f'wall "{wall.name}" has masonry at z = {z0:g} that belongs to no member')
         if z1 <= min(wall.top_at(s0), wall.top_at(s1)) + EPS:
             blocks.append(Block(index, wall, member, ((s0, z0), (s1, z0), (s1, z1), (s0, z1)), True))
             continue

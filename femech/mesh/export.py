@@ -9,7 +9,7 @@ import numpy as np
 from femech.building.assembly import Building
 from femech.mesh.arrays import Floats, Ints, Mesh
 
-KINDS = ("joint", "pier", "spandrel", "floor", "column", "beam")
+KINDS = ("joint", "pier", "spandrel", "floor", "column", "beam", "block", "gable")
 
 
 def write_vtu(

@@ -91,7 +91,7 @@ class _Drawing:
         # A pier needs a node between its two toes to rock about.
         spans = defaultdict(set)
         for block in blocks:
-            if block.member >= 0 and building.members[block.member].kind == "pier":
+            if building.members[block.member].kind == "pier":
                 spans[block.member].add((block.plane, *(round(s, 5) for s, _ in block.corners[:2])))
         self.halved = {sorted(found)[len(found) // 2] for found in spans.values() if len(found) in (1, 3)}
 
@@ -143,7 +143,6 @@ def _label(building: Building, size: float, nodes: Floats, cells: Ints, owners: 
         cells[row], outlines[row] = cells[row, order], outlines[row, order]
     middles = outlines[..., 1].mean(axis=1)
     numbers = {wall.name: number for number, wall in enumerate(building.model.wall)}
-    storeys = 1 + np.searchsorted(building.floor_levels, middles)
     return Mesh(
         size=size,
         nodes=nodes,
@@ -152,13 +151,7 @@ def _label(building: Building, size: float, nodes: Floats, cells: Ints, owners: 
         plane=np.array([block.plane for block in owners], dtype=np.int64),
         wall=np.array([numbers[block.wall.name] for block in owners], dtype=np.int64),
         member=np.array([block.member for block in owners], dtype=np.int64),
-        storey=np.array(
-            [
-                building.members[b.member].storey if b.member >= 0 else n
-                for b, n in zip(owners, storeys, strict=True)
-            ],
-            dtype=np.int64,
-        ),
+        storey=np.array([building.members[block.member].storey for block in owners], dtype=np.int64),
         thickness=np.array([block.wall.thickness_at(z) for block, z in zip(owners, middles, strict=True)]),
         floor_cells=np.zeros((0, 3), dtype=np.int64),
         floor=np.zeros(0, dtype=np.int64),

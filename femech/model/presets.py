@@ -15,6 +15,7 @@ PRESETS: dict[str, dict[str, dict[str, Any]]] = {
         "capacity": {
             "rules": "circolare_2009",
             "secant_fraction": 0.6,
+            "ultimate": "first_drop",
             "pga_method": "fixed_shape",
             "q_star_limit_SLC": 3.0,
             "q_star_limits_index": False,
@@ -28,7 +29,12 @@ PRESETS: dict[str, dict[str, dict[str, Any]]] = {
             "round_return_periods": True,
             "return_period_rule": "node_average",
         },
-        "capacity": {"rules": "circolare_2009", "secant_fraction": 0.6, "pga_method": "linear_scaling"},
+        "capacity": {
+            "rules": "circolare_2009",
+            "secant_fraction": 0.6,
+            "ultimate": "first_drop",
+            "pga_method": "linear_scaling",
+        },
         "checks": {"conventions": list(get_args(Convention))},
         "local": {"ground_check": False, "finite_strength": False},
     },

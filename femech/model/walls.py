@@ -128,6 +128,8 @@ class RingBeam(Table):
     width: Annotated[float, Field(gt=0, le=2)]
     depth: Annotated[float, Field(gt=0, le=2)]
     tie_kN: Positive
+    moment_kNm: NonNegative | None = None
+    shear_kN: NonNegative | None = None
     E_MPa: Annotated[float, Field(ge=5000, le=220_000)] = 30_000
     weight_kN_m3: Annotated[float, Field(ge=3, le=80)] = 25
 

@@ -33,7 +33,7 @@ class CapacityCurve:
 
     def displacement_at(self, force: float) -> float:
         """Where the curve first reaches `force`, which lies above 0 and not above the peak."""
-        return next(_crossing(a, b, force) for a, b in pairwise(self.points) if b[1] >= force)
+        return next(crossing(a, b, force) for a, b in pairwise(self.points) if b[1] >= force)
 
     def strength_loss(self, loss: float) -> float | None:
         """Where the force first falls by the fraction `loss` of the greatest so far, if it does.
@@ -44,7 +44,7 @@ class CapacityCurve:
         for a, b in pairwise(self.points):
             greatest = max(greatest, a[1])
             if greatest >= significant and b[1] <= (1 - loss) * greatest:
-                return _crossing(a, b, (1 - loss) * greatest)
+                return crossing(a, b, (1 - loss) * greatest)
         return None
 
     def up_to(self, displacement: float) -> "CapacityCurve":
@@ -56,5 +56,6 @@ class CapacityCurve:
         return self
 
 
-def _crossing(a: Point, b: Point, force: float) -> float:
+def crossing(a: Point, b: Point, force: float) -> float:
+    """The displacement at which the line from `a` to `b` has this force."""
     return a[0] + (b[0] - a[0]) * (force - a[1]) / (b[1] - a[1])

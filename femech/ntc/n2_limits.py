@@ -59,10 +59,12 @@ class Limit(NamedTuple):
     open_ended: bool = False
 
 
-def ultimate(curve: CapacityCurve, loss: float, rules: Rules, events: Events, ends_at_limit: bool) -> Limit:
-    """The displacement at SLC, which also ends the bilinear system."""
+def ultimate(
+    curve: CapacityCurve, loss_mm: float | None, rules: Rules, events: Events, ends_at_limit: bool
+) -> Limit:
+    """The displacement at SLC, which also ends the bilinear system. The strength is lost at `loss_mm`."""
     end = Limit(curve.end, "member_limit") if ends_at_limit else Limit(curve.end, "end_of_curve", True)
-    found = {"strength_loss": curve.strength_loss(loss)}
+    found = {"strength_loss": loss_mm}
     if rules == "circolare_2019":
         found["storey_at_ultimate_drift"] = events.storey_at_ultimate_drift_mm
     return _earliest({**found, **events.caps_mm.get("SLC", {})}, end)

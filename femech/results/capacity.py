@@ -18,7 +18,8 @@ class LimitStateCheck(Record):
     """One limit state. `verified` is None when the analysis is incomplete: neither a pass nor a failure.
 
     A frame's brittle failures count here. If a run has any, `brittle_zeta_E` is the index of the first, and
-    `ductile` is the same check without them.
+    `ductile` is the same check without them. `zeta_E_first_drop` is the index if the first loss of strength
+    ends the curve. `control` names the wall or the end of the plan whose curve gives this check, if any.
     """
 
     demand_mm: float
@@ -40,13 +41,18 @@ class LimitStateCheck(Record):
     capacity_event: str
     method: Method
     clause: str
+    zeta_E_first_drop: float | None = None
+    control: str | None = None
     capacity_member: str | None = None
     brittle_zeta_E: float | None = None
     ductile: "LimitStateCheck | None" = None
 
 
 class CurveAssessment(Record):
-    """An entry of `pushover[]`. Starred values belong to the equivalent system, the rest to the building."""
+    """An entry of `pushover[]`. Starred values belong to the equivalent system, the rest to the building.
+
+    `ultimate` is the reading in use, and `sustained_shear_kN` the level at which it cuts the curve off.
+    """
 
     name: str
     stop_reason: StopReason
@@ -64,4 +70,6 @@ class CurveAssessment(Record):
     equal_area: bool
     clause: str
     limit_states: dict[LimitState, LimitStateCheck]
+    ultimate: Literal["sustained", "first_drop"] = "first_drop"
+    sustained_shear_kN: float | None = None
     warnings: tuple[str, ...] = ()

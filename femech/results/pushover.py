@@ -1,9 +1,13 @@
 """The results of one pushover."""
 
+from typing import Literal
+
 from femech.results.capacity import CurveAssessment
 from femech.results.cracks import CrackPattern
 from femech.results.frames import RunEvent
 from femech.results.record import Record
+
+ControlKind = Literal["centre", "plan_end", "wall", "walls_together"]
 
 
 class DamageEvent(Record):
@@ -19,9 +23,36 @@ class DamageEvent(Record):
     state: str
 
 
-class PushoverRecord(CurveAssessment):
-    """Another program's curve has no events or drifts, and only a frame has `first_events`."""
+class ControlCurve(Record):
+    """A further curve of a run: one wall's, or the building's at the centre or at an end of its plan.
 
+    A wall takes `share` of the run's forces, and `peak_shear_kN` is its own. The index is at SLV.
+    """
+
+    kind: ControlKind
+    name: str
+    share: float
+    peak_shear_kN: float
+    gamma: float
+    T_star_s: float
+    capacity_mm: float
+    zeta_E: float
+
+
+class PushoverRecord(CurveAssessment):
+    """Another program's curve has no events or drifts, and only a frame has `first_events`.
+
+    Where a run has several `controls`, the curve is that of the one named by `control_kind` and `control`.
+    A wall's base shear and m* are divided by its share of the forces, so they stand for the whole building.
+    `failed_piers` have met their drift limit by the ultimate displacement, blocks included.
+    `second_order_percent` is the share of the base shear that P-Δ in masonry takes there.
+    """
+
+    control_kind: ControlKind = "centre"
+    control: str = ""
+    controls: tuple[ControlCurve, ...] = ()
+    failed_piers: tuple[DamageEvent, ...] = ()
+    second_order_percent: float = 0.0
     events: tuple[DamageEvent, ...] = ()
     storey_drift_percent: tuple[float, ...] = ()
     first_events: tuple[RunEvent, ...] = ()

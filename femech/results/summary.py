@@ -26,6 +26,7 @@ class Governing(Record):
     verified: bool | None
     global_zeta_E: float | None
     local_zeta_E: float | None
+    global_zeta_E_first_drop: float | None = None
     ductile_zeta_E: float | None = None
     brittle_zeta_E: float | None = None
     infill_zeta_E: float | None = None

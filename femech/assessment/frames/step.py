@@ -16,7 +16,7 @@ from femech.assessment.linear.response import LinearResponse
 from femech.assessment.linear.static import SeismicEffects, seismic_effects
 from femech.assessment.masonry.members import listed, masonry_records
 from femech.assessment.prepared import Prepared
-from femech.assessment.pushover.runs import Pushed
+from femech.assessment.pushover.curves import Pushed
 from femech.fe.structure.data import SEISMIC_COMBINATION, Axis
 from femech.ntc.demand import SeismicDemand
 from femech.results.frames import FrameResults

@@ -62,7 +62,7 @@ def seismic_effects(
 
 def static_record(prepared: Prepared, seismic: dict[Axis, SeismicEffects]) -> Static:
     structure = prepared.structure
-    chosen, weights = patterns.control_point(structure)
+    chosen, weights = patterns.control_point(structure.carried)
     shares = np.bincount(
         np.unique(structure.masses.levels, return_inverse=True)[1], patterns.linear_forces(structure)
     )
@@ -72,7 +72,7 @@ def static_record(prepared: Prepared, seismic: dict[Axis, SeismicEffects]) -> St
             base_shear_kN=effects.base_forces[axis],
             control_displacement_mm=1000
             * weights
-            @ effects.displacements[structure.masses.nodes[chosen], axis],
+            @ effects.displacements[structure.carried.nodes[chosen], axis],
             storey_drift_percent=100 * abs(effects.storey_drifts).max(initial=0.0),
             clause=clause,
         )

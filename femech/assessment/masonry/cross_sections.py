@@ -1,7 +1,7 @@
 """The cross-sections at which members are checked, each with its forces under every load case."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,15 +10,17 @@ from femech.assessment.linear.static import SeismicEffects
 from femech.assessment.masonry.pier_strips import PierStrip
 from femech.assessment.prepared import Prepared
 from femech.building.sections.masonry import PierSection, SpandrelSection
-from femech.building.walls.panels import Member
+from femech.building.snapping import SNAP
+from femech.building.walls.geometry import Rectangle
+from femech.building.walls.members import Member, thickness_of
+from femech.building.walls.storeys import LEAST_STOREY
 from femech.fe.structure.data import LOAD_CASES, Axis
 from femech.mesh.arrays import Floats
 from femech.ntc.masonry import Check
-from femech.ntc.masonry.capacity import KPA
 from femech.results.members import Place
 
 CASES = (*LOAD_CASES, "Sx", "Sy", "Ex", "Ey")
-_N, _M, _M_OUT, _PIER_STRESS = 0, 2, 3, 4
+_N, _V, _M, _M_OUT, _PIER_STRESS = range(5)
 
 
 @dataclass(frozen=True)
@@ -58,23 +60,24 @@ def cross_sections(
     for index, (member, model) in enumerate(zip(building.members, models, strict=False)):
         if member.plane in building.infills:
             continue
-        if isinstance(model.section, PierSection):
+        if isinstance(model.section, SpandrelSection):
+            forces = ends[:, index].copy()
+            # The lintel carries gravity (C8.7.1.3.1), and masonry sheds the piers' shortening as it is built.
+            forces[: len(LOAD_CASES), :, [_V, _M]] = 0.0
+            forces[..., _PIER_STRESS] = model.stress_beside_MPa(ends[..., _N])[:, None]
+            found += [
+                CrossSection(member, model.section, "side_1", forces[:, 0]),
+                CrossSection(member, model.section, "side_2", forces[:, 1]),
+            ]
+        elif member.kind == "pier" or (model.rocks and member.height >= LEAST_STOREY):
             strip = PierStrip(building, member, model.section)
             across = seismic[max(seismic, key=lambda axis: abs(strip.normal[axis]))]
             found += _of_pier(strip, ends[:, index], strip.seismic_moments(pga_g, across.T1_s))
-            continue
-        forces = ends[:, index].copy()
-        for pier in model.beside:
-            area = building.members[pier].width * building.members[pier].thickness
-            forces[..., _PIER_STRESS] += ends[:, pier, 1:, _N] / (KPA * area * len(model.beside))
-        found += [
-            CrossSection(member, model.section, "side_1", forces[:, 0]),
-            CrossSection(member, model.section, "side_2", forces[:, 1]),
-        ]
     return found
 
 
 def _of_pier(strip: PierStrip, ends: Floats, seismic_moments: Floats) -> Iterator[CrossSection]:
+    pier = strip.pier
     forces, gravity = np.stack([ends[:, 0], ends.mean(axis=1), ends[:, 1]], axis=1), slice(len(LOAD_CASES))
     forces[gravity, :, _M_OUT] = strip.gravity_moments()
     forces[[CASES.index("Sx"), CASES.index("Sy")], :, _M_OUT] = np.outer(strip.normal, seismic_moments)
@@ -85,5 +88,7 @@ def _of_pier(strip: PierStrip, ends: Floats, seismic_moments: Floats) -> Iterato
         forces[gravity, 2, _N] = load
         if load[LOAD_CASES.index("G1")] <= 0:
             positions.pop()
+    levels = (pier.z0, pier.centre[1] - SNAP / 2, pier.z1 - SNAP)
     for index, position in enumerate(positions):
-        yield CrossSection(strip.pier, strip.section, position, forces[:, index])
+        thickness = thickness_of(strip.plane, Rectangle(*pier.span, levels[index], levels[index] + SNAP))
+        yield CrossSection(pier, replace(strip.section, thickness=thickness), position, forces[:, index])

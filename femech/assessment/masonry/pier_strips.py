@@ -12,7 +12,7 @@ from femech.building.assembly import Building
 from femech.building.loads.weights import WallLoad
 from femech.building.sections.masonry import PierSection
 from femech.building.snapping import EPS, SNAP
-from femech.building.walls.panels import Member
+from femech.building.walls.members import Member
 from femech.building.walls.pier_spans import pier_span, solid_area
 from femech.fe.structure.data import LOAD_CASES
 from femech.mechanisms.connections import floor_statement

@@ -1,12 +1,14 @@
 """From a pushover curve to safety indices, by the N2 method."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from femech.errors import AnalysisError, InputError
 from femech.model.capacity import CapacityOptions
-from femech.ntc import n2, n2_limits
+from femech.ntc import n2, n2_limits, n2_sustained
 from femech.ntc.demand import Capacity, SeismicDemand
 from femech.ntc.hazard import Edition, LimitState, return_period_index
 from femech.ntc.n2_curve import CapacityCurve
@@ -28,31 +30,50 @@ def assess_curve(
     options: CapacityOptions | None = None,
     stop_reason: StopReason | None = None,
     events: Events | None = None,
+    sustained_kN: float | None = None,
 ) -> CurveAssessment:
     """Assess a curve that starts at the gravity state and is positive in the direction of push.
 
     Leave out `stop_reason` and `events` for another program's curve, of which only the points are known.
+    With `sustained_kN`, the curve may be cut off at any level down to that one, and the best is taken.
     """
     options = options or CapacityOptions()
     rules = options.rules or n2_limits.RULES[edition]
     secant = options.secant_fraction or n2_limits.SECANT_FRACTION[edition]
     loss = options.strength_loss_percent / 100
     complete = stop_reason != "no_convergence"
+
+    def read(curve: CapacityCurve, loss_mm: float | None) -> _Reading:
+        seen = events or Events()
+        collapse = n2_limits.ultimate(curve, loss_mm, rules, seen, stop_reason == "member_limit")
+        # A member that fails under gravity leaves no capacity, but the system still has a period.
+        used = curve.up_to(collapse.displacement_mm) if collapse.displacement_mm > 0 else curve
+        system = _equivalent_system(used, gamma, m_star_t, secant)
+        limits = n2_limits.capacities(used, collapse, 1000 * gamma * system.dy_star_m, rules, seen)
+        return _Reading(curve, limits, SystemCheck(system, gamma, demand, edition, options, complete, seen))
+
     try:
         points = _checked(displacement_mm, base_shear_kN, gamma, m_star_t)
         whole = CapacityCurve.through(points.displacement_mm, points.base_shear_kN)
-        collapse = n2_limits.ultimate(whole, loss, rules, events or Events(), stop_reason == "member_limit")
-        # A member that fails under gravity leaves no capacity, but the system still has a period.
-        curve = whole.up_to(collapse.displacement_mm) if collapse.displacement_mm > 0 else whole
-        system = _equivalent_system(curve, gamma, m_star_t, secant)
+        readings = [first_drop := read(whole, whole.strength_loss(loss))]
     except InputError as error:
         if complete:
             raise InputError(f"{name}: {error}") from None
         raise AnalysisError(f"{name}: convergence was lost too early to assess the run: {error}") from None
-    limits = n2_limits.capacities(curve, collapse, 1000 * gamma * system.dy_star_m, rules, events or Events())
-    checker = SystemCheck(system, gamma, demand, edition, options, complete, events or Events())
-    checks = {sl: checker.check(sl, limits[sl]) for sl in demand.spectra}
+    for level in n2_sustained.levels_to_try(whole, sustained_kN, loss) if sustained_kN else ():
+        cut = n2_sustained.cut_off(whole, level)
+        with suppress(InputError):  # too low a level has no period within the code's spectra
+            readings.append(read(cut, n2_sustained.lasting_loss(cut, loss)))
+    deciding = deciding_state(demand.spectra)
+    best = max(readings, key=lambda r: round(r.check(deciding).zeta_E, 6)) if sustained_kN else first_drop
+    system, collapse = best.checker.system, best.limits["SLC"]
+    checks = {sl: best.check(sl) for sl in demand.spectra}
+    for sl, check in checks.items():
+        other = check if best is first_drop else first_drop.check(sl)
+        checks[sl] = check.model_copy(update={"zeta_E_first_drop": other.zeta_E})
     warnings = _curve_warnings(whole, collapse, loss, system, complete)
+    if not sustained_kN:
+        warnings += _dip_warnings(whole, collapse, loss)
     if events is None:
         unseen = "storey drifts" if rules == "circolare_2009" else "the state of each wall's piers"
         warnings.append(f"the curve alone does not show {unseen}, which may lower the capacities")
@@ -79,6 +100,8 @@ def assess_curve(
         dy_star_mm=1000 * system.dy_star_m,
         du_star_mm=1000 * system.du_star_m,
         secant_fraction=secant,
+        ultimate="sustained" if sustained_kN else "first_drop",
+        sustained_shear_kN=None if best is first_drop else best.curve.peak[1],
         equal_area=system.equal_area,
         clause=n2_limits.BILINEAR_CLAUSE[edition],
         limit_states=checks,
@@ -162,6 +185,22 @@ class SystemCheck:
         )
 
 
+class _Reading(NamedTuple):
+    """One way of reading a curve: the curve as it is counted, its capacities and its bilinear system."""
+
+    curve: CapacityCurve
+    limits: dict[LimitState, Limit]
+    checker: SystemCheck
+
+    def check(self, sl: LimitState) -> LimitStateCheck:
+        return self.checker.check(sl, self.limits[sl])
+
+
+def deciding_state(assessed: Collection[LimitState]) -> LimitState:
+    """The limit state by which readings are compared."""
+    return "SLV" if "SLV" in assessed else list(assessed)[-1]
+
+
 def _checked(displacements: Sequence[float], shears: Sequence[float], gamma: float, mass: float) -> Curve:
     for key, value in ("gamma", gamma), ("m_star_t", mass):
         if not 0 < value < math.inf:
@@ -201,6 +240,15 @@ def _curve_warnings(
             f"the curve ends at {curve.end:.3g} mm before losing {loss:.0%} of its strength; that end is"
             " taken as the ultimate displacement"
         )
+    if not system.equal_area:
+        warnings.append(
+            "no bilinear system has the curve's area, so the system is taken as elastic up to the peak force"
+        )
+    return warnings
+
+
+def _dip_warnings(curve: CapacityCurve, collapse: Limit, loss: float) -> list[str]:
+    warnings = []
     if collapse.event == "strength_loss":
         residual = (1 - loss) * curve.up_to(collapse.displacement_mm).peak[1]
         if any(d > collapse.displacement_mm and force > residual for d, force in curve.points):
@@ -213,9 +261,5 @@ def _curve_warnings(
         warnings.append(
             f"the curve has lost nearly {loss:.0%} of its strength at {near:.3g} mm; a slightly different"
             f" model could end there instead of at {collapse.displacement_mm:.3g} mm"
-        )
-    if not system.equal_area:
-        warnings.append(
-            "no bilinear system has the curve's area, so the system is taken as elastic up to the peak force"
         )
     return warnings

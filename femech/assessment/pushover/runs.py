@@ -1,49 +1,31 @@
-"""Runs the pushovers and turns each curve into safety indices."""
+"""Runs the pushovers, and gives each the indices of the curve that governs it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import cast
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
 
-import numpy as np
-from numpy.typing import NDArray
-
-from femech.assessment.frames.runs import (
-    bar_states,
-    drift_limits,
-    run_events,
-    seismic_usages,
-    with_frame_limits,
-)
-from femech.assessment.frames.usage import Usage
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
-from femech.assessment.pushover.capacity import assess_curve
-from femech.assessment.pushover.cracks import crack_pattern, damage_warnings
-from femech.assessment.pushover.plan import (
-    Participation,
-    capacity_options,
-    choose_runs,
-    participation,
-    pushover_job,
-    significant_storeys,
-)
-from femech.building.sections.masonry import SpandrelSection
+from femech.assessment.pushover import storeys, walls
+from femech.assessment.pushover.bounds import check_bounds, level_bounds
+from femech.assessment.pushover.capacity import deciding_state
+from femech.assessment.pushover.curves import Pushed, View, per_building, read_curve
+from femech.assessment.pushover.participation import participation
+from femech.assessment.pushover.plan import choose_runs, lateral_forces, pushover_job
+from femech.assessment.pushover.torsion import plan_ends, torsion_warnings
 from femech.fe.analyses.pushover import Pushover
-from femech.fe.laws.strengths import State
-from femech.mesh.arrays import Floats
+from femech.fe.structure.patterns import RunName
 from femech.ntc.demand import SeismicDemand
-from femech.ntc.n2_limits import Events
-from femech.results.capacity import StopReason
-from femech.results.pushover import DamageEvent, PushoverRecord
+from femech.ntc.hazard import LimitState
+from femech.results.pushover import ControlCurve
 from femech.workers.jobs import Arrays
 from femech.workers.runner import Runner
 
-
-@dataclass(frozen=True)
-class Pushed:
-    record: PushoverRecord
-    arrays: Arrays  # all that the worker returned
-    usages: Sequence[Usage] = ()  # the checks of the frame, at every point
+_Curve = tuple[View, Pushed]
+_WALL_BY_WALL = (
+    "The floors share too little load among the walls, so at least one pushover is assessed wall by wall "
+    "(C8.7.1.3.1). Its curve is that of the governing wall, scaled to the forces on the whole building."
+)
 
 
 def run_pushovers(
@@ -53,100 +35,125 @@ def run_pushovers(
     runner: Runner,
     wanted: Sequence[str] = (),
 ) -> list[Pushed]:
-    runs = choose_runs(prepared, wanted)
-    systems = {axis: participation(prepared, response, axis) for axis in prepared.structure.axes}
-    jobs = [pushover_job(prepared, run, systems[run.axis]) for run in runs]
-    return [
-        _assess(prepared, job, arrays, systems[job.axis], demand)
-        for job, arrays in zip(jobs, runner.run(jobs), strict=True)
-    ]
+    """The building is pushed as one where its floors brace it, and wall by wall where they may not."""
+    runs, unbraced = choose_runs(prepared, wanted), walls.without_bracing(prepared, response, runner)
+    as_one, by_wall = {}, {}
+    if not (unbraced and walls.braces_nothing(prepared.building)):
+        as_one = {run: pushover_job(prepared, response, run) for run in runs}
+    if unbraced:
+        # Eccentricity only moves force from one wall to another, so one run serves both its signs.
+        centred = dict.fromkeys(replace(run, eccentricity=0) for run in runs)
+        by_wall = {run: _wall_job(*unbraced, run) for run in centred}
+    jobs = [*as_one.values(), *by_wall.values()]
+    arrays = {job.name: found for job, found in zip(jobs, runner.run(jobs), strict=True)}
+    if prepared.model.analysis.masonry_law == "layered":  # the damage law has tension, and its own guard
+        bounds = cache(lambda axis: level_bounds(prepared, axis))
+        for job in jobs:
+            check_bounds(job, arrays[job.name]["resisted"], bounds(job.axis))
+    results, warnings = [], torsion_warnings(prepared, response)
+    for run in runs:
+        together, apart = [], []
+        if as_one:
+            together = _read(run, prepared, as_one[run], arrays, _views(prepared, response, run), demand)
+        if unbraced:
+            job = by_wall[replace(run, eccentricity=0)]
+            views = _wall_views(*unbraced, run, with_whole=bool(together))
+            apart = _read(run, unbraced[0], job, arrays, views, demand)
+        results.append(_governing(together, apart, warnings))
+    return results
 
 
-def _assess(
-    prepared: Prepared, job: Pushover, arrays: Arrays, system: Participation, demand: SeismicDemand
-) -> Pushed:
-    model, states, mm = prepared.model, arrays["states"], 1000 * arrays["displacement"]
+def _wall_job(prepared: Prepared, response: LinearResponse, run: RunName) -> Pushover:
+    job = pushover_job(prepared, response, run)
+    return walls.with_a_jack_per_wall(job, prepared, walls.pushed_walls(prepared, response, run.axis))
 
-    def first(happened: Sequence[NDArray[np.bool_] | np.bool_]) -> float | None:
-        steps = np.flatnonzero(np.any(happened, axis=0))
-        return float(mm[steps[0]]) if len(steps) else None
 
-    storeys = significant_storeys(prepared, job.axis)
-    events = Events(
-        drift_02_percent_mm=crossing(mm, arrays["storey_drift"], 0.002),
-        drift_03_percent_mm=crossing(mm, arrays["storey_drift"], 0.003),
-        storey_at_ultimate_drift_mm=first(
-            [(states[:, p] >= State.FAILED_FLEXURE).all(axis=1) for p in job.storeys]
-        ),
-        storey_at_strength_mm=first([(states[:, piers] > State.ELASTIC).all(axis=1) for piers in storeys]),
+def _read(
+    run: RunName,
+    prepared: Prepared,
+    job: Pushover,
+    arrays: dict[str, Arrays],
+    views: Iterator[View],
+    demand: SeismicDemand,
+) -> list[_Curve]:
+    return [(view, read_curve(str(run), prepared, job, arrays[job.name], view, demand)) for view in views]
+
+
+def _views(prepared: Prepared, response: LinearResponse, run: RunName) -> Iterator[View]:
+    system = participation(prepared.structure, response, run.axis)
+    planes = storeys.bearing_planes(prepared.building)
+    yield View("centre", "", system, planes)
+    for number, end in enumerate(plan_ends(prepared, response, run.axis), 1):
+        yield View("plan_end", end.name, system, planes, control=number)
+
+
+def _wall_views(
+    prepared: Prepared, response: LinearResponse, run: RunName, with_whole: bool
+) -> Iterator[View]:
+    system = participation(prepared.structure, response, run.axis)
+    centred, moved = (lateral_forces(prepared, r, system) for r in (replace(run, eccentricity=0), run))
+    for number, wall in enumerate(walls.pushed_walls(prepared, response, run.axis), 1):
+        own, eccentric = (float(forces[wall.masses].sum() / forces.sum()) for forces in (centred, moved))
+        # A wall that the eccentricity relieves gets no credit for it.
+        share = max(own, eccentric)
+        yield View("wall", wall.name, per_building(wall.system, own), [wall.plane], number, number, share)
+    if with_whole:
+        yield View("walls_together", "", system, storeys.bearing_planes(prepared.building))
+
+
+def _governing(together: list[_Curve], apart: list[_Curve], warnings: Sequence[str]) -> Pushed:
+    """The least index of the building as one, unless that of its walls apart is higher.
+
+    One set of forces drives only the weakest wall on a soft floor, so the mean of the walls hardly moves and
+    underrates the building. A floor leaves it no worse than both the limits it lies between: the walls on
+    their own, and the walls moving together.
+    """
+    groups = [curves for curves in (together, apart) if curves]
+    deciding = deciding_state(groups[0][0][1].record.limit_states)
+
+    def index(curve: _Curve) -> float:
+        return round(curve[1].record.limit_states[deciding].zeta_E, 6)
+
+    def is_complete(curves: list[_Curve]) -> bool:
+        return all(pushed.record.complete for _, pushed in curves)
+
+    # The first group is the building's own analysis: another cannot make up for its being incomplete.
+    usable = [groups[0], *filter(is_complete, groups[1:])] if is_complete(groups[0]) else groups[:1]
+    chosen = max(usable, key=lambda curves: min(map(index, curves)))
+    _, pushed = min(chosen, key=lambda curve: (curve[1].record.complete, index(curve)))
+    states = {}
+    for sl in pushed.record.limit_states:
+        checks = [(view, p.record.limit_states[sl]) for view, p in chosen]
+        view, check = min(checks, key=lambda entry: round(entry[1].zeta_E, 6))
+        first_drop = max(
+            min(p.record.limit_states[sl].zeta_E_first_drop or 0.0 for _, p in curves) for curves in usable
+        )
+        verdicts = {other.verified for _, other in checks}
+        states[sl] = check.model_copy(
+            update={
+                "control": view.name or None,
+                "zeta_E_first_drop": first_drop,
+                "verified": False if False in verdicts else None if None in verdicts else True,
+            }
+        )
+    every = [curve for curves in groups for curve in curves]
+    parts = {
+        "limit_states": states,
+        "controls": tuple(_summary(*curve, deciding) for curve in every) if len(every) > 1 else (),
+        "warnings": (*warnings, *([_WALL_BY_WALL] if chosen is apart else []), *pushed.record.warnings),
+    }
+    return replace(pushed, record=pushed.record.model_copy(update=parts))
+
+
+def _summary(view: View, pushed: Pushed, sl: LimitState) -> ControlCurve:
+    record = pushed.record
+    return ControlCurve(
+        kind=view.kind,
+        name=view.name,
+        share=view.share,
+        peak_shear_kN=record.peak_shear_kN * view.share,
+        gamma=record.gamma,
+        T_star_s=record.T_star_s,
+        capacity_mm=record.limit_states[sl].capacity_mm,
+        zeta_E=record.limit_states[sl].zeta_E,
     )
-    building, frame = prepared.building, prepared.structure.frame
-    usages = seismic_usages(frame, arrays) if frame.bars else []
-    found = tuple(run_events(job.structure, arrays, usages)) if usages else ()
-    if usages:
-        drifts = {
-            sl: crossing(mm, arrays["storey_drift"], limit) for sl, limit in drift_limits(building).items()
-        }
-        events = with_frame_limits(events, building, found, drifts)
-    curve = assess_curve(
-        job.name,
-        mm.tolist(),
-        arrays["shear"].tolist(),
-        system.gamma,
-        system.m_star_t,
-        demand,
-        model.edition,
-        capacity_options(building),
-        cast(StopReason, str(arrays["stop_reason"])),
-        events,
-    )
-    if usages:
-        states = np.hstack([states, bar_states(len(frame.bars), usages)])
-    names = [*(member.name for member in job.structure.members), *(bar.name for bar in frame.bars)]
-    changes = zip(*np.nonzero(np.diff(states, axis=0, prepend=0)), strict=True)
-    warnings = (
-        *damage_warnings(job, arrays),
-        *system.warnings,
-        *_spandrel_warnings(job, arrays),
-        *curve.warnings,
-    )
-    record = PushoverRecord(
-        **dict(curve.model_copy(update={"warnings": warnings})),
-        storey_drift_percent=(100 * arrays["storey_drift"]).tolist(),
-        first_events=found,
-        cracks=crack_pattern(job, arrays),
-        events=tuple(
-            DamageEvent(
-                step=step,
-                displacement_mm=mm[step],
-                member=names[member],
-                state=State(states[step, member]).name.lower(),
-            )
-            for step, member in changes
-        ),
-    )
-    return Pushed(record, arrays, usages)
-
-
-def _spandrel_warnings(job: Pushover, arrays: Arrays) -> list[str]:
-    past_limit = [
-        member
-        for member, state in zip(job.structure.members, arrays["states"][-1], strict=True)
-        if state >= State.RESIDUAL
-    ]
-    only_spandrels = past_limit and all(isinstance(member.section, SpandrelSection) for member in past_limit)
-    if arrays["stop_reason"] != "strength_loss" or not only_spandrels:
-        return []
-    return [
-        "Cracked spandrels alone end at least one pushover, before any pier reaches its drift limit. That "
-        "capacity is on the safe side, and depends on the lintels and ties stated."
-    ]
-
-
-def crossing(displacements: Floats, values: Floats, limit: float) -> float | None:
-    """The displacement at which `values` first reach `limit`."""
-    reached = np.flatnonzero(values >= limit)
-    if not len(reached):
-        return None
-    pair = slice(max(reached[0] - 1, 0), reached[0] + 1)
-    return float(np.interp(limit, values[pair], displacements[pair]))

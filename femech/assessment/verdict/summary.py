@@ -46,6 +46,10 @@ def summarise(
             lower_bound=least.lower_bound,
             verified=False if fails else complete or None,
             global_zeta_E=min((check.zeta_E for check in overall.values()), default=None),
+            global_zeta_E_first_drop=min(
+                (c.zeta_E_first_drop for c in overall.values() if c.zeta_E_first_drop is not None),
+                default=None,
+            ),
             local_zeta_E=min((check.zeta_E for check in local.values()), default=None),
             ductile_zeta_E=min(((check.ductile or check).zeta_E for check in overall.values()), default=None),
             brittle_zeta_E=min(brittle, default=None),

@@ -8,7 +8,7 @@ import shapely
 
 from femech.building.loads.weights import WallLoad, Weights
 from femech.building.walls.geometry import Plane
-from femech.building.walls.panels import Member
+from femech.building.walls.members import Member
 from femech.model.root import Model
 
 _CELL = 0.5  # m
@@ -26,7 +26,11 @@ def coat_loads(model: Model, planes: Sequence[Plane], members: Sequence[Member])
             if w.name in entry.walls
         ]
         faces += [
-            (m.plane, m.wall, m.polygon)
+            (
+                m.plane,
+                m.wall,
+                m.polygon.intersection(shapely.union_all([w.solid for w in planes[m.plane].walls])),
+            )
             for m in members
             if m.name in entry.panels and m.wall not in entry.walls
         ]

@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, NamedTuple
 
 from femech.building.sections.reinforcement import reinforcement_of, strengthened_material, weight_with_coats
 from femech.errors import InputError
@@ -28,6 +28,7 @@ from femech.ntc.masonry import (
 )
 from femech.ntc.masonry.capacity import KPA, require_positive
 from femech.ntc.masonry.properties import seismic_partial_factor
+from femech.ntc.masonry.ring_beams import RingBeamStrength
 from femech.ntc.masonry.stability import Position
 from femech.ntc.strengthening.base import Panel, Reinforcement
 from femech.ntc.strengthening.frcm import Frcm
@@ -35,6 +36,16 @@ from femech.ntc.strengthening.frp import compressed_zone_shear
 from femech.ntc.strengthening.steel import NO_PLASTER, Plaster, Steel
 
 Situation = Literal["nonlinear", "seismic", "static"]
+_TYING_SHARES = tuple(step / 20 for step in range(21))
+
+
+class Coupling(NamedTuple):
+    """A spandrel's shear at its peak, and after it `cracks` diagonally; `beam_kN` is the ring beam's part."""
+
+    peak_kN: float
+    residual_kN: float
+    cracks: bool
+    beam_kN: float
 
 
 @dataclass(frozen=True)
@@ -202,6 +213,21 @@ class PierSection(_Section):
             raise InputError(f"the shear span is {h0:g} m; it must be at least 0")
         return min(self._shears(self._panel(situation), N, shear.sliding_strength_at_span, h0).values())
 
+    def pushover_shear(self, N: float, h0: float, least_friction_N: float) -> Capacity:
+        """`shear_capacity`, but a bed joint keeps the friction of `least_friction_N` however far it opens.
+
+        The code's formula tends to the overturning shear as the compressed length vanishes. A pushover rocks
+        on its bed joints, and must not take that for sliding.
+        """
+        panel = self._panel("nonlinear")
+        modes = self._shears(panel, N, shear.sliding_strength_at_span, h0)
+        if (sliding := modes.get("shear_sliding")) is not None:
+            friction = panel.masonry.friction * least_friction_N
+            # Units that break bound it still, over the length of the stress block.
+            breaking = shear.sliding_stress_limit(panel.masonry) / (0.85 * panel.fd_MPa) * least_friction_N
+            modes["shear_sliding"] = Capacity(max(sliding.value, min(friction, breaking)), "sliding")
+        return min(modes.values())
+
     def lateral_capacity(self, N: float, h0: float, situation: Situation = "nonlinear") -> Capacity:
         """The shear at which the pier fails, in shear or in flexure (mode "flexure")."""
         require_positive(h0=h0)
@@ -260,6 +286,23 @@ class SpandrelSection(_Section):
     _: KW_ONLY
     tie_kN: float = 0.0
     lintel: str = "arch"
+    ring_beam: RingBeamStrength | None = None  # its tension is part of `tie_kN`
+
+    def with_ring_beam(self, pier_stress_MPa: float, situation: Situation = "nonlinear") -> Coupling:
+        """The shear of masonry and ring beam together. The bars serve once: as a tie or in bending."""
+        ring = self.ring_beam
+        options = []
+        for tying in _TYING_SHARES if ring else (1.0,):
+            spared = (1 - tying) * ring.tie_kN if ring else 0.0
+            section = replace(self, tie_kN=max(self.tie_kN - spared, 0.0)) if spared else self
+            masonry = section.strength(pier_stress_MPa, situation)
+            beam = ring.coupling_kN(self.length, tying, situation != "nonlinear") if ring else 0.0
+            peak = min(masonry.shear.value, masonry.flexural_shear)
+            residual = min(masonry.residual_fraction * masonry.shear.value, peak)
+            cracks = masonry.shear.value <= masonry.flexural_shear
+            options.append(Coupling(peak + beam, residual + beam, cracks, beam))
+        best = max(options, key=lambda option: round(option.peak_kN, 9))
+        return best._replace(residual_kN=max(option.residual_kN for option in options))
 
     def strength(self, pier_stress_MPa: float = 0.0, situation: Situation = "nonlinear") -> SpandrelStrength:
         """Shear and moment, given the mean vertical stress in the piers beside the spandrel."""
@@ -302,6 +345,11 @@ class SpandrelSection(_Section):
             panel = self._panel(situation)
             moment = moment if self.tie_kN else self._moment(panel, N)
             shears = self._shears(panel, N, shear.sliding_strength, M)
+        elif self.ring_beam:
+            together = self.with_ring_beam(pier_stress_MPa, situation)
+            couple = together.peak_kN * self.length / 2
+            moment = Capacity(couple, moment.mode) if couple > moment.value else moment
+            shears = {"shear": Capacity(strength.shear.value + together.beam_kN, strength.shear.mode)}
         return (
             moment.against("flexure", M, "kNm", self.edition),
             *(capacity.against(name, V, "kN", self.edition) for name, capacity in shears.items()),

@@ -13,6 +13,8 @@ from femech.building.snapping import EPS, overlap
 from femech.model.base import Point
 from femech.model.walls import Opening, Wall
 
+_NOTCH = 0.3  # m: an opening that reaches less far past a floor does not cut the storey there
+
 
 def plan_axes(angle: float) -> NDArray[np.float64]:
     """Points in rows, times this, are in axes turned anticlockwise by `angle` radians."""
@@ -59,9 +61,14 @@ class Rectangle:
 
 @dataclass(frozen=True)
 class Void(Rectangle):
-    """An opening, placed in its plane."""
+    """An opening, placed in its plane. One that `is_small` is a hole in a member, and cuts none."""
 
     opening: Opening
+    is_small: bool = False
+
+    def cuts(self, storey: Rectangle) -> bool:
+        deep = overlap(self.rise, storey.rise) > min(_NOTCH, self.height / 2) - EPS
+        return deep and overlap(self.span, storey.span) > EPS
 
 
 @dataclass(frozen=True)
@@ -160,6 +167,10 @@ class Plane:
     @property
     def voids(self) -> list[Void]:
         return [void for wall in self.walls for void in wall.voids]
+
+    @property
+    def cutting_voids(self) -> list[Void]:
+        return [void for void in self.voids if not void.is_small]
 
     @property
     def span(self) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from femech.building.assembly import Building
 from femech.building.floors import PlacedFloor, PlacedRingBeam
 from femech.building.snapping import EPS, SNAP, overlap
 from femech.building.walls.geometry import Rectangle
-from femech.building.walls.panels import Member
+from femech.building.walls.members import Member
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def pier_span(building: Building, pier: Member) -> PierSpan:
     # A ring beam spans sideways, so it counts only where no floor is left to hold the wall.
     holding += [level for level in levels(building.ring_beams) if level > max(holding, default=foot)]
     above = [level for level in holding if level > z]
-    beside = [void for void in plane.voids if void.overlaps(pier.bay)]
+    beside = [void for void in plane.cutting_voids if void.cuts(pier.bay)]
     return PierSpan(
         pier.s0 - max((void.width / 2 for void in beside if abs(void.s1 - pier.s0) < EPS), default=0.0),
         pier.s1 + max((void.width / 2 for void in beside if abs(void.s0 - pier.s1) < EPS), default=0.0),

@@ -7,6 +7,7 @@ from itertools import combinations
 
 from femech.building.snapping import EPS, SNAP, Ruler, merge_points, overlap, union
 from femech.building.walls.geometry import Junction, PlacedWall, Plane, Void
+from femech.building.walls.small_openings import mark_small_openings
 from femech.model.base import Point
 from femech.model.root import Model
 from femech.model.walls import Wall
@@ -61,7 +62,8 @@ def find_planes(
             ],
         )
         placed = (_place(wall, start, end, station, level, ground) for wall, start, end in line.walls)
-        planes.append(replace(line.plane, walls=tuple(sorted(placed, key=lambda w: (w.z0, w.s0)))))
+        plane = replace(line.plane, walls=tuple(sorted(placed, key=lambda w: (w.z0, w.s0))))
+        planes.append(mark_small_openings(plane))
     junctions = tuple(
         Junction(point, {index: round(planes[index].s_of(point), 9) for index in sorted(members)})
         for point, members in sorted(crossings.items())

@@ -1,15 +1,17 @@
 """One pushover, as run in a worker."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from femech.errors import AnalysisError
 from femech.fe.analyses.gravity import BALANCE, Standing, apply_gravity
+from femech.fe.analyses.jacks import Control, Ending, Jack, Storey
 from femech.fe.elements.domain import Domain
 from femech.fe.elements.rig import attach_rig
-from femech.fe.laws.strengths import State
 from femech.fe.solver.opensees import Ops
 from femech.fe.solver.predictor import DOFS
 from femech.fe.structure.data import Axis, Structure
@@ -29,7 +31,10 @@ _MOST_STEPS = 2000
 
 @dataclass(frozen=True)
 class Pushover:
-    """Forces in proportion to `forces` push `nodes` along `axis`; `control` weighs the control point."""
+    """Forces in proportion to `forces` push `nodes` along `axis`. The fields of a `Jack` mean the same here.
+
+    With `walls`, each of those has a jack of its own, and the run goes on until all their curves have ended.
+    """
 
     name: str
     structure: Structure
@@ -37,14 +42,30 @@ class Pushover:
     sign: int
     nodes: Ints
     forces: Floats
-    control: tuple[Ints, Floats]
+    control: Control
     target: float  # m at the control point
     strength_loss: float
-    storeys: tuple[Ints, ...] = ()  # the run ends when all the piers of one of these have failed
+    storeys: tuple[Storey, ...] = ()
     refinement: float = 1.0  # steps are this many times smaller
+    bearing: Ints | None = None
+    leaning: Floats | None = None
+    probes: tuple[Control, ...] = ()  # further points whose displacement is wanted
+    walls: tuple[Jack, ...] = ()
+
+    @property
+    def whole(self) -> Jack:
+        return Jack(
+            self.name, self.nodes, self.forces, self.control, self.bearing, self.storeys, self.leaning
+        )
+
+    @property
+    def jacks(self) -> tuple[Jack, ...]:
+        return self.walls or (self.whole,)
 
     def run(self, ops: Ops) -> Arrays:
-        """Per point of the curve: the fields of `_Point`, and the members' states."""
+        """Per point: the fields of `_Point`, and the members' states. Per curve, the whole one and then each
+        wall's: its `stop_reasons`, its number of points in `ends`, and the `levels` of its `Ending`.
+        """
         return self.run_from(self.start(ops))
 
     @property
@@ -77,8 +98,10 @@ def stand(ops: Ops, structure: Structure) -> Start:
 
 @dataclass(frozen=True)
 class _Point:
-    displacement: float
-    shear: float
+    controls: Floats  # the displacement of the whole, of each wall, and of each probe
+    resisted: Floats  # the force of each jack
+    leaning: Floats  # what of that goes to hold up the weight as it sways
+    storey_drifts: Floats
     storey_drift: float
     shape: Floats
     forces: Floats
@@ -88,6 +111,14 @@ class _Point:
     hinge_usage: float  # the greatest chord rotation over its limit
     contact_forces: Floats
     shear_flows: Floats  # kN/m in each shell, the floors' membranes included
+
+    @property
+    def displacement(self) -> float:
+        return float(self.controls[0])
+
+    @property
+    def shear(self) -> float:
+        return float((self.resisted - self.leaning).sum())
 
     def towards(self, other: "_Point", share: float) -> "_Point":
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
@@ -103,49 +134,57 @@ class _Run:
         self.job, self.structure = job, job.structure
         self.domain, (self.strengths, self.hinges) = start
         self.rest = self.domain.displacements()
-        self.rig = attach_rig(
-            self.domain.session, job.nodes, job.forces, job.axis, job.sign, job.structure.weight_kN
-        )
+        self.rigs = [
+            attach_rig(
+                self.domain.session, j.nodes, j.forces, job.axis, job.sign, job.structure.weight_kN, j.stroke
+            )
+            for j in job.jacks
+        ]
+        self.endings = [Ending(jack, job.strength_loss, job.target) for jack in (job.whole, *job.walls)]
         self.points: list[_Point] = []
         self.states: list[Ints] = []
         self.peak = 0.0
+        self.sway = np.zeros(self.structure.storey_drifts.count)  # storey drifts per unit of travel
         at_rest = self._read()
         self._update(at_rest)
         self._keep(at_rest)
 
     def finish(self) -> Arrays:
-        try:
-            reason = self._push()
-        except _Lost:
-            reason = "no_convergence"
-        fields = {name: np.array([getattr(p, name) for p in self.points]) for name in vars(self.points[0])}
+        with suppress(_Lost):
+            self._push()
+        names = [*vars(self.points[0]), "displacement", "shear"]
+        fields = {name: np.array([getattr(p, name) for p in self.points]) for name in names}
         fields["shape"] = fields["shape"][:, : self.structure.mesh_nodes].astype(np.float32)
         fields["shear_flows"] = fields["shear_flows"].astype(np.float32)
         fields["forces"] += self.structure.end_weights
+        reasons = [ending.reason or "no_convergence" for ending in self.endings]
         return fields | {
             "states": np.array(self.states, dtype=np.int8),
-            "stop_reason": np.array(reason),
+            "stop_reason": np.array(reasons[0]),
+            "stop_reasons": np.array(reasons),
+            "ends": np.array([ending.points for ending in self.endings]),
+            "levels": np.array([ending.level for ending in self.endings]),
             "propped": np.array(self.strengths.propped, dtype=str),
         }
 
-    def _push(self) -> str:
+    @property
+    def ended(self) -> bool:
+        return all(ending.reason for ending in self.endings)
+
+    def _push(self) -> None:
         job, last = self.job, self.points[0]
         travel = 0.3 * _DRIFT_STEP * min(self.structure.height, 3.0) / job.refinement
         for _ in range(_MOST_STEPS):
             limits = self.strengths.drift_limit.copy()
             travel, reached = self._step(last, travel)
+            self.sway = (reached.storey_drifts - last.storey_drifts) / travel
             following = self._next_travel(last, reached, travel)
             last = self._shed(last, limits, reached)
-            if last.shear < (1 - job.strength_loss) * self.peak:
-                return "strength_loss"
-            if last.hinge_usage >= 1 or any(
-                (self.strengths.state[piers] >= State.FAILED_FLEXURE).all() for piers in job.storeys
-            ):
-                return "member_limit"
-            if last.displacement >= job.target * (1 - 1e-3):
-                return "target_displacement"
+            for ending, displacement in zip(self.endings, last.controls.tolist(), strict=False):
+                ending.judge(displacement, self.strengths.state, last.hinge_usage)
+            if self.ended:
+                return
             travel = following
-        raise _Lost
 
     def _step(self, last: _Point, travel: float) -> tuple[float, _Point]:
         for _ in range(_HALVINGS):
@@ -165,7 +204,7 @@ class _Run:
             if trial is None or travel <= least:
                 break
             shape = trial.reshape(-1, DOFS)[: len(self.rest), :3] - self.rest
-            now = self._drifts(shape) / self.strengths.drift_limit
+            now = self.structure.drifts(shape) / self.strengths.drift_limit
             if not (late := (now > 2 - _AT_LIMIT) & (now > before)).any():
                 break
             share = max(float(((1 - before)[late] / (now - before)[late]).min()), least / travel)
@@ -210,21 +249,25 @@ class _Run:
     def _read(self) -> _Point:
         job, structure = self.job, self.structure
         moved = self.domain.displacements()
-        applied, shear = self.rig.force(), -job.sign * self.domain.base_shear(job.axis)
-        if abs(shear - applied) > BALANCE * abs(applied) + 10 * self.domain.session.tolerance:
+        resisted = np.array([rig.force() for rig in self.rigs])
+        applied, shear = resisted.sum(), -job.sign * self.domain.base_shear(job.axis)
+        if abs(shear - applied) > BALANCE * abs(resisted).sum() + 10 * self.domain.session.tolerance:
             raise AnalysisError(
                 f"{job.name}: the base reactions are {shear:.2f} kN under a push of {applied:.2f} kN"
             )
         shape = moved - self.rest
-        nodes, weights = job.control
+        controls = (job.control, *(wall.control for wall in job.walls), *job.probes)
+        storey_drifts = structure.storey_drifts.read(shape)
         hinge_forces, hinge_rotations = self.domain.frame.forces(), self.domain.frame.rotations()
         return _Point(
-            displacement=job.sign * float(weights @ shape[nodes, job.axis]),
-            shear=applied,
-            storey_drift=float(abs(structure.storey_drifts.read(shape)).max(initial=0.0)),
+            controls=job.sign * np.array([weights @ shape[nodes, job.axis] for nodes, weights in controls]),
+            resisted=resisted,
+            leaning=np.zeros(len(resisted)),
+            storey_drifts=storey_drifts,
+            storey_drift=float(abs(storey_drifts).max(initial=0.0)),
             shape=shape,
             forces=self.domain.end_forces(),
-            drifts=self._drifts(shape),
+            drifts=self.structure.drifts(shape),
             hinge_forces=hinge_forces,
             hinge_rotations=hinge_rotations,
             hinge_usage=self.hinges.usage(hinge_forces, hinge_rotations),
@@ -232,13 +275,24 @@ class _Run:
             shear_flows=self.domain.shells.shear_flows(self.domain.session.predictor.forces()),
         )
 
-    def _drifts(self, shape: Floats) -> Floats:
-        return np.asarray(abs(self.structure.chord_rotations.read(shape)).reshape(-1, 2).max(axis=1))
-
-    def _keep(self, point: _Point) -> None:
+    def _keep(self, point: _Point, failed: NDArray[np.bool_] | None = None) -> None:
+        """A curve never recedes, and drops straight down when members have `failed` with the jacks held."""
+        if self.points:
+            before = self.points[-1].controls
+            point = replace(point, controls=np.maximum(point.controls, before) if failed is None else before)
+        point = replace(point, leaning=np.array([self._leaning(jack, point) for jack in self.job.jacks]))
         self.points.append(point)
         self.states.append(self.strengths.state.copy())
         self.peak = max(self.peak, point.shear)
+        shears = [point.shear, *(point.resisted - point.leaning).tolist()]
+        for ending, shear in zip(self.endings, shears, strict=False):
+            ending.add(shear, failed)
+
+    def _leaning(self, jack: Jack, point: _Point) -> float:
+        """P-Δ by virtual work: the weights sink by h·θ²/2, and the jack is spared the work that they do."""
+        if jack.leaning is None:
+            return 0.0
+        return max(float(jack.leaning @ (point.storey_drifts * self.sway)) / jack.stroke, 0.0)
 
     def _shed(self, last: _Point, limits: Floats, reached: _Point) -> _Point:
         """Keep the point; then fail members at their drift limit, with the jack held, until none is left."""
@@ -247,23 +301,23 @@ class _Run:
         if (late := (now > 1) & (now > before)).any():
             # A step cannot be undone, so the curve goes back to where the first member met its limit.
             kept = last.towards(reached, max(float(((1 - before)[late] / (now - before)[late]).min()), 0.0))
-        self._keep(_no_earlier(kept, self.points[-1].displacement))
-        while over.any():
+        self._keep(kept)
+        failed = np.zeros(len(over), dtype=bool)
+        while over.any() and not self.ended:
+            failed |= over
             self.strengths.fail(over)
             self.strengths.update(reached.forces)
             reached = self._solve(0.0, self._trial(0.0))
-            self._keep(_at(reached, self.points[-1].displacement))
-            if reached.shear < (1 - self.job.strength_loss) * self.peak:
-                break
+            self._keep(reached, failed)
             over = reached.drifts >= _AT_LIMIT * self.strengths.drift_limit
         return reached
 
     def _next_travel(self, last: _Point, reached: _Point, travel: float) -> float:
         """Size the next step by the piers' drift, and end it where the next member meets its limit."""
-        limits, is_pier = self.strengths.drift_limit, self.strengths.is_pier
+        limits, is_upright = self.strengths.drift_limit, self.strengths.is_upright
         rates = np.maximum(reached.drifts - last.drifts, 1e-12) / travel
         standing = np.isfinite(limits) & (reached.drifts < _AT_LIMIT * limits)
-        piers = standing & is_pier
+        piers = standing & is_upright
         step = max(_DRIFT_STEP, _GROWTH * reached.drifts[piers].max(initial=0.0)) / self.job.refinement
         usual = min(
             step / rates[piers].max(initial=1e-12), 4 * travel, self.job.target / 10 / self.job.refinement
@@ -277,13 +331,5 @@ class _Run:
             usual = min(usual, max(to_hinge, usual / 10))
         to_event = ((limits - reached.drifts) / rates)[standing].min(initial=np.inf)
         speed = max(reached.displacement - last.displacement, 1e-12) / travel
-        to_target = (self.job.target - reached.displacement) / speed
+        to_target = np.inf if self.endings[0].reason else (self.job.target - reached.displacement) / speed
         return float(max(min(usual, to_event, to_target), usual / 20))
-
-
-def _at(point: _Point, displacement: float) -> _Point:
-    return _Point(**{**vars(point), "displacement": displacement})
-
-
-def _no_earlier(point: _Point, displacement: float) -> _Point:
-    return _at(point, max(point.displacement, displacement))

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from femech.building.sections.masonry import PierSection
 from femech.fe.damage.curves import DamageLaw
 from femech.fe.structure.data import Structure
 from femech.mesh.arrays import Floats
@@ -35,8 +34,9 @@ def step_error(applied: float, reaction: float, unbalance: float, peak: float) -
 def beyond_bound(structure: Structure, laws: Sequence[DamageLaw], forces: Floats) -> str | None:
     """A pier whose end section carries more than any stress within the masonry's strengths could."""
     for member, ends in zip(structure.members, forces, strict=True):
-        if not isinstance(section := member.section, PierSection):
+        if member.kind != "pier":
             continue
+        section = member.section
         area, own = section.length * section.thickness, [laws[cell] for cell in member.shells]
         tension = _MARGIN * area * max(law.tension.peak[1] for law in own)
         compression = _BIAXIAL * area * max(law.compression.peak[1] for law in own)

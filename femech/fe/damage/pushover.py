@@ -116,6 +116,9 @@ class _Run:
         return (
             arrays
             | {name: np.zeros((len(self.points), *shape)) for name, shape in no_frame.items()}
+            | {"controls": arrays["displacement"][:, None], "ends": np.array([len(self.points)])}
+            | {"stop_reasons": np.array([reason]), "levels": arrays["shear"].max(keepdims=True)}
+            | {"resisted": arrays["shear"][:, None], "leaning": np.zeros((len(self.points), 1))}
             | {"stop_reason": np.array(reason), "propped": np.array([], dtype=str), "guard": np.array(guard)}
         )
 
@@ -202,6 +205,6 @@ class _Run:
             "storey_drift": float(abs(structure.storey_drifts.read(shape)).max(initial=0.0)),
             "shape": shape[: structure.mesh_nodes].astype(np.float32),
             "forces": forces,
-            "drifts": abs(structure.chord_rotations.read(shape)).reshape(-1, 2).max(axis=1),
+            "drifts": structure.drifts(shape),
             "states": self.states.astype(np.int8),
         } | {name: values.astype(np.float32) for name, values in cracks._asdict().items()}

@@ -67,7 +67,7 @@ class Domain(Nodes):
     def __init__(self, ops: Ops, structure: Structure, cracks: bool) -> None:
         super().__init__(ops, structure, fixities(structure))
         self.cracks, session = cracks, self.session
-        yielding = [shell for member in structure.members for shell in member.shells]
+        yielding = [shell for member in structure.members for shell in member.shells] if cracks else []
         self.shells = ShellElements(session, structure.shells, np.array(yielding))
         self.bed_joints = [
             [

@@ -21,14 +21,23 @@ class Rig:
     axis: int
     sign: int
     stiffness: float
+    stroke: float  # the jack travels this many times the time
 
     def force(self) -> float:
-        """The total force applied, positive in the direction of push. The time is the jack's travel."""
+        """The total force applied, positive in the direction of push."""
         moved = self.sign * self.session.displacements[self.jack, self.axis]
-        return float(self.stiffness * (self.session.time - moved))
+        return float(self.stiffness * (self.stroke * self.session.time - moved))
 
 
-def attach_rig(session: Session, nodes: Ints, weights: Floats, axis: int, sign: int, weight_kN: float) -> Rig:
+def attach_rig(
+    session: Session,
+    nodes: Ints,
+    weights: Floats,
+    axis: int,
+    sign: int,
+    weight_kN: float,
+    stroke: float = 1.0,
+) -> Rig:
     """`weights` are positive, and the forces on `nodes` keep their proportions."""
     stiffness, unit = _STIFFNESS * weight_kN, np.eye(3)
     sides = [other for other in range(3) if other != axis]
@@ -60,5 +69,5 @@ def attach_rig(session: Session, nodes: Ints, weights: Floats, axis: int, sign: 
     jack = add_node(root, axis)
     session.spring(jack, root, unit[axis], stiffness)
     session.spring(add_node(root), jack, unit[axis], stiffness)
-    session.load(np.array([jack]), sign * stiffness * unit[None, axis])
-    return Rig(session, jack, axis, sign, stiffness)
+    session.load(np.array([jack]), sign * stroke * stiffness * unit[None, axis])
+    return Rig(session, jack, axis, sign, stiffness, stroke)

@@ -6,7 +6,8 @@ import numpy as np
 
 from femech.fe.elements.domain import Domain
 from femech.fe.laws.stress_block import adapted_profile, shear_profile, spring_strengths
-from femech.mesh.arrays import Floats
+from femech.fe.structure.data import MemberModel
+from femech.mesh.arrays import Floats, Ints
 
 _UNCHANGED = 1e-3
 _RELEASED = 0.9  # of its strength: a pier that falls below this is elastic in shear again
@@ -21,30 +22,51 @@ def _rows(rows: Sequence[Floats], least: int) -> Floats:
 
 
 class ShearShares:
-    """The shear strengths of the members' shells. Each row of a pier's shells shares the pier's own."""
+    """The shear strengths of the members' shells, which share their member's section by section.
+
+    The sections of a pier or block are its rows of shells, and a spandrel's are its columns. Each shell of a
+    gable stands alone.
+    """
 
     def __init__(self, domain: Domain) -> None:
         self.domain, structure = domain, domain.structure
         edges: list[Floats] = []
-        places: list[tuple[int, int, int, bool]] = []
-        owners, self._areas = [], np.zeros(len(structure.members))
+        owners: list[int] = []
+        cells_table = [np.zeros((0, 6))]
         for index, member in enumerate(structure.members):
-            section, feet = member.section, structure.nodes[structure.shells.nodes[member.shells, 0], 2]
-            near, column = np.unique(member.spans[:, 0].round(5), return_inverse=True)
-            levels, row = np.unique(feet.round(5), return_inverse=True)
-            places += zip(member.shells, len(edges) + row, column, column == len(near) - 1, strict=True)
-            edges += [np.append(near, section.length) / section.length] * len(levels)
-            owners += [index] * len(levels)
-            self._areas[index] = section.thickness * (section.length if member.is_pier else section.height)
+            thickness = structure.shells.thickness[member.shells]
+            sections = _sections(member)
+            for number, (cells, sizes) in enumerate(sections):
+                areas = sizes * thickness[cells]
+                # A shell has the shear at its middle; an end section also carries the load on its outer half.
+                at_ends = np.array([number == 0, number == len(sections) - 1])
+                load = (at_ends * abs(structure.end_weights[index, :, 1])).max()
+                fields = np.broadcast_arrays(
+                    member.shells[cells],
+                    len(edges),
+                    np.arange(len(cells)),
+                    sizes,
+                    thickness[cells] / areas.sum(),
+                    load,
+                )
+                cells_table.append(np.column_stack(fields))
+                owners.append(index)
+                edges.append(np.insert(areas.cumsum(), 0, 0) / areas.sum())
         self._edges, self._owner = _rows(edges, 2), np.array(owners, dtype=np.int64)
-        self._shells, self._row, self._column, last = np.array(places, dtype=np.int64).reshape(-1, 4).T
+        table = np.concatenate(cells_table).T
+        self._shells, self._row, self._column = table[:3].astype(np.int64)
+        self._widths, self._per_kN, self._passed = table[3:]
         self._member = self._owner[self._row]
         self._free = np.array([member.free_sides for member in structure.members], float).reshape(-1, 2)
         self._bound = np.zeros(len(structure.members), dtype=bool)
-        self._flows = np.full(len(places), np.inf)  # kN/m
-        # A shell has the shear at its middle; the end section also carries the load on its outer half.
-        at_ends = np.column_stack([self._column == 0, last])
-        self._passed = (at_ends * abs(structure.end_weights[self._member, :, 1])).max(axis=1)
+        self._flows = np.full(len(self._shells), np.inf)  # kN/m
+
+    def greatest_shears(self, carried: Floats) -> Floats:
+        """Per member, the kN in its most loaded section, when the shells carry so many kN/m."""
+        in_sections = np.bincount(self._row, carried[self._shells] * self._widths, len(self._owner))
+        greatest = np.zeros(len(self._bound))
+        np.maximum.at(greatest, self._owner, abs(in_sections))
+        return greatest
 
     def set(self, kN: Floats, shears: Floats, axial_ratios: Floats, carried: Floats, trial: bool) -> None:
         """Strengths `kN` for members that carry `shears`, whose shells carry so many kN/m.
@@ -53,8 +75,7 @@ class ShearShares:
         that the trials of one step cannot go round in circles.
         """
         member, cells = self._member, (self._row, self._column)
-        flows = np.maximum(kN[member] - self._passed, _LEAST * kN[member]) / self._areas[member]
-        flows *= self.domain.structure.shells.thickness[self._shells]
+        flows = np.maximum(kN[member] - self._passed, _LEAST * kN[member]) * self._per_kN
         used = np.zeros(self._edges[:, 1:].shape)
         used[cells] = carried[self._shells] / flows
         used *= np.where((used * np.diff(self._edges)).sum(axis=1, keepdims=True) < 0, -1, 1)
@@ -68,6 +89,21 @@ class ShearShares:
         changed = abs(flows - self._flows) > _UNCHANGED * flows
         self._flows[changed] = flows[changed]
         self.domain.shells.set_shear_strengths(self._shells[changed], flows[changed])
+
+
+def _sections(member: MemberModel) -> list[tuple[Ints, Floats]]:
+    """Per section: its shells in order, counted within the member, and the length that each stands for."""
+    if member.kind == "gable":
+        return [(np.array([cell]), np.array([member.section.length])) for cell in range(len(member.shells))]
+    along = 1 if member.is_upright else 0
+    starts = member.outlines[:, 0].round(5)
+    sizes = np.ptp(member.outlines[..., 1 - along], axis=1)
+    found = []
+    for start in np.unique(starts[:, along]):
+        cells = np.flatnonzero(starts[:, along] == start)
+        cells = cells[np.argsort(starts[cells, 1 - along])]
+        found.append((cells, sizes[cells]))
+    return found
 
 
 class JointShares:

@@ -11,11 +11,16 @@ from femech.fe.elements.domain import Domain
 from femech.fe.laws.sharing import JointShares, ShearShares
 from femech.fe.laws.stress_block import equivalent_tension
 from femech.mesh.arrays import Floats
+from femech.ntc.masonry import DriftLimits
 from femech.ntc.masonry.capacity import KPA
+from femech.ntc.masonry.flexure import crushing_load
 
 _YIELDED = 0.98  # of a strength
-# Between these shares of its shear strength, a pier's drift limit moves from flexure's to shear's.
-_CRACKING = (0.90, 0.95)
+# As a pier's flexural strength rises between these shares of its shear strength, its drift limit moves from
+# flexure's to shear's. A sharp change would let 1% of a strength halve the capacity.
+_CRACKING = (0.88, 0.98)
+_LOADED = (0.80, 0.88)  # shares of its shear strength: below them, it has not shown how it will fail
+_IDLE = 0.5  # of its strength with no axial force: a block that carries less needs no closer look
 _RUBBLE = 1e-4  # of τ0: what a failed member keeps
 _LINTEL_MARGIN = 1.1
 
@@ -36,6 +41,7 @@ class _Spandrel(NamedTuple):
     mode: State
     residual: float
     borne: float
+    limits: DriftLimits
 
 
 class Strengths:
@@ -43,16 +49,26 @@ class Strengths:
 
     def __init__(self, domain: Domain, forces: Floats) -> None:
         self.domain, self.members = domain, domain.structure.members
-        self.is_pier = np.array([member.is_pier for member in self.members], dtype=bool)
-        self.state = np.zeros(len(self.members), dtype=np.int64)
-        self.drift_limit = np.zeros(len(self.members))
+        count = len(self.members)
+        self.is_upright = np.array([member.is_upright for member in self.members], dtype=bool)
+        self.state = np.zeros(count, dtype=np.int64)
+        self.drift_limit = np.zeros(count)
         self.propped: list[str] = []  # spandrels that need their lintel to carry gravity
-        self._in_shear = np.zeros(len(self.members), dtype=bool)
-        self._shear = np.full(len(self.members), np.inf)  # kN, as last set
-        self._axial_ratio = np.full(len(self.members), np.nan)  # of the standing piers
-        self._tension = np.zeros(len(self.members) + 1)  # kN/m across each pier's bed joints; nil at -1
+        self._cracking = np.zeros(count)  # how far each drift limit has moved from flexure's to shear's
+        self._shear = np.full(count, np.inf)  # kN, as last set
+        self._axial_ratio = np.full(count, np.nan)  # of the standing piers and blocks
+        self._tension = np.zeros(count + 1)  # kN/m across each pier's bed joints; nil at -1
         self._shells, self._joints = ShearShares(domain), JointShares(domain)
         forces = forces + domain.structure.end_weights
+        self._gravity_N = forces[:, :, 0].mean(axis=1)
+        flows = domain.shells.shear_flows(domain.session.predictor.forces())
+        self._gravity_shear = self._shells.greatest_shears(flows)
+        self._unloaded_shear = [
+            0.0
+            if m.rocks or not isinstance(m.section, PierSection)
+            else m.section.shear_capacity(0.0, 0.0).value
+            for m in self.members
+        ]
         self._spandrels = {
             index: self._spandrel(index, section, forces)
             for index, member in enumerate(self.members)
@@ -62,96 +78,125 @@ class Strengths:
     def update(self, forces: Floats) -> float:
         """Set strengths and states at an equilibrium; return the kN that piers carry above their strength."""
         shears = self._set(forces, self.domain.session.predictor.forces(), trial=False)
-        standing = self.is_pier & (self.state < State.RESIDUAL)
+        standing = self.is_upright & (self.state < State.RESIDUAL)
         return float(np.maximum(shears - self._shear, 0)[standing].sum())
 
     def follow(self, law_forces: Floats) -> None:
         """Set strengths and drift limits for a trial state, which changes no member's own."""
-        state, in_shear = self.state.copy(), self._in_shear.copy()
+        state, cracking = self.state.copy(), self._cracking.copy()
         self._set(self.domain.predicted_end_forces(law_forces), law_forces, trial=True)
-        self.state, self._in_shear = state, in_shear
+        self.state, self._cracking = state, cracking
 
     def _set(self, forces: Floats, law_forces: Floats, trial: bool) -> Floats:
         domain = self.domain
-        forces = forces + domain.structure.end_weights
-        shears = abs(forces[:, :, 1]).max(axis=1)
+        forces, flows = forces + domain.structure.end_weights, domain.shells.shear_flows(law_forces)
+        shears = np.maximum(abs(forces[:, :, 1]).max(axis=1), self._shells.greatest_shears(flows))
         for index, (member, ends, V) in enumerate(
             zip(self.members, forces.tolist(), shears.tolist(), strict=True)
         ):
-            if isinstance(section := member.section, PierSection):
+            section = member.section
+            if isinstance(section, SpandrelSection):
+                kN, depth = self._update_spandrel(index, V), section.height
+            elif self.state[index] >= State.FAILED_FLEXURE:
+                self.drift_limit[index], self._axial_ratio[index] = np.inf, np.nan
+                kN, depth = 0.0 if member.rocks else self._borne(index), section.length
+            elif member.rocks:
                 kN, depth = self._update_pier(index, section, ends, V), section.length
             else:
-                kN, depth = self._update_spandrel(index, section, V), section.height
+                kN, depth = self._update_block(index, section, ends, V), section.length
             self._shear[index] = max(kN, _RUBBLE * KPA * section.masonry.tau0_MPa * section.thickness * depth)
-        self._shells.set(self._shear, shears, self._axial_ratio, domain.shells.shear_flows(law_forces), trial)
+        self._shells.set(self._shear, shears, self._axial_ratio, flows, trial)
         self._joints.set(-law_forces[domain.joint_laws], self._tension)
         return np.asarray(shears)
 
     def fail(self, chosen: NDArray[np.bool_]) -> None:
         for index in np.flatnonzero(chosen).tolist():
-            if (
-                self.state[index] == State.SHEAR
-                and index in self._spandrels
-                and self._spandrels[index].residual
-            ):
+            spandrel = self._spandrels.get(index)
+            if self.state[index] == State.SHEAR and spandrel and spandrel.residual:
                 self.state[index] = State.RESIDUAL
             else:
-                self.state[index] = State.FAILED_SHEAR if self._in_shear[index] else State.FAILED_FLEXURE
+                self.state[index] = (
+                    State.FAILED_SHEAR if self._cracking[index] >= 0.5 else State.FAILED_FLEXURE
+                )
 
     def _update_pier(self, index: int, section: PierSection, ends: list[list[float]], V: float) -> float:
         """Returns its shear strength."""
-        if self.state[index] >= State.FAILED_FLEXURE:
-            self.drift_limit[index], self._axial_ratio[index] = np.inf, np.nan
-            return 0.0
         (N1, _, M1), (N2, _, M2) = ends
-        crushing = 0.85 * KPA * section.compressive_strength_MPa * section.length * section.thickness
+        crushing = _crushing(section)
         # An unloaded pier lifts rather than slides: its bed joints see to it that it carries nothing.
         N = min(max((N1 + N2) / 2, 1e-3 * crushing), crushing)
-        h0 = max(abs(M1), abs(M2)) / V if V > 1e-4 * crushing else section.height / 2
-        shear_use = V / self._shear[index] if N > 1e-2 * crushing else 0.0
+        h0 = max(abs(M1), abs(M2)) / V if V > 1e-4 * crushing else 0.0
+        flanged = self.members[index].flanged
+        shear_use = V / self._shear[index] if flanged or N > 1e-2 * crushing else 0.0
         flexure_use = max(abs(M) / max(section.moment_capacity(axial).value, 1e-9) for axial, _, M in ends)
-        if shear_use >= _YIELDED:
-            self.state[index] = State.SHEAR
-        elif flexure_use >= _YIELDED and self.state[index] == State.ELASTIC:
+        if flexure_use >= _YIELDED and self.state[index] == State.ELASTIC:
             self.state[index] = State.FLEXURE
-        cracking = float(np.interp(shear_use, _CRACKING, (0, 1))) if shear_use > flexure_use else 0.0
-        cracking = 1.0 if self.state[index] == State.SHEAR else cracking
-        self._in_shear[index] = cracking > 0
+        closeness = shear_use / min(max(flexure_use, 1e-9), 1.0)
+        self._crack(index, shear_use, _ramp(closeness, _CRACKING) * _ramp(shear_use, _LOADED))
         if section.strengthening:
             moment = section.moment_capacity(N).value
             self._tension[index] = equivalent_tension(moment, N, crushing, section.length) / section.length
-        limits = section.drift_limits(N)
-        # Beside a low opening a long pier is still cracked by a diagonal, which is no flatter than 1 in 2.
-        spread = max(min(section.length / 2, section.storey_height or 0.0) / section.height, 1.0)
-        self.drift_limit[index] = spread * (limits.flexure + cracking * (limits.shear - limits.flexure))
+        self._set_drift_limit(index, section.drift_limits(N))
         self._axial_ratio[index] = N / crushing
-        return section.shear_capacity(N, min(max(h0, section.height / 2), 10 * section.height)).value
+        # Overturning moves a flanged pier's load to its flange, where it still gives friction.
+        pressing = max(N, self._gravity_N[index]) if flanged else N
+        return section.pushover_shear(N, min(h0, 10 * section.height), least_friction_N=pressing).value
+
+    def _update_block(self, index: int, section: PierSection, ends: list[list[float]], V: float) -> float:
+        """Of a gable, or of a block that is held at its sides. Returns its shear strength."""
+        strength, crushing = self._unloaded_shear[index], _crushing(section)
+        self._crack(index, V / self._shear[index], _ramp(V / self._shear[index], _CRACKING))
+        self._set_drift_limit(index, section.drift_limits())
+        if self.is_upright[index]:
+            N = min(max((ends[0][0] + ends[1][0]) / 2, 0.0), crushing)
+            self._axial_ratio[index] = N / crushing
+            if V > _IDLE * strength:
+                strength = section.shear_capacity(N, 0.0).value
+        return max(strength, self._borne(index))
+
+    def _borne(self, index: int) -> float:
+        """What a block or gable needs to span an opening under gravity."""
+        return float(_LINTEL_MARGIN * self._gravity_shear[index])
+
+    def _crack(self, index: int, shear_use: float, cracking: float) -> None:
+        if shear_use >= _YIELDED:
+            self.state[index], cracking = State.SHEAR, 1.0
+        self._cracking[index] = max(self._cracking[index], cracking)
+
+    def _set_drift_limit(self, index: int, limits: DriftLimits) -> None:
+        self.drift_limit[index] = limits.flexure + self._cracking[index] * (limits.shear - limits.flexure)
 
     def _spandrel(self, index: int, section: SpandrelSection, forces: Floats) -> _Spandrel:
         member = self.members[index]
-        piers = [(forces[pier, :, 0].mean(), self.members[pier].section) for pier in member.beside]
-        stress = sum(N / (pier.length * pier.thickness) for N, pier in piers) / max(len(piers), 1) / KPA
-        strength = section.strength(max(stress, 0.0))
+        stress = max(float(member.stress_beside_MPa(forces[:, :, 0])), 0.0)
         first, second = forces[index, :, 1]
         # Between two piers, only the load on the span needs carrying; their unequal shortening does not.
-        borne = abs(first - second) / 2 if len(piers) == 2 else max(abs(first), abs(second))
-        if borne > strength.shear.value:
+        borne = abs(first - second) / 2 if member.held_ends == 2 else max(abs(first), abs(second))
+        coupling = section.with_ring_beam(stress)
+        if borne > section.strength(stress).shear.value + coupling.beam_kN:
             self.propped.append(member.name)
-        peak = min(strength.shear.value, strength.flexural_shear)
-        mode = State.SHEAR if strength.shear.value <= strength.flexural_shear else State.FLEXURE
-        residual = min(strength.residual_fraction * strength.shear.value, peak)
-        return _Spandrel(peak, mode, residual, _LINTEL_MARGIN * borne)
+        mode = State.SHEAR if coupling.cracks else State.FLEXURE
+        return _Spandrel(
+            coupling.peak_kN, mode, coupling.residual_kN, _LINTEL_MARGIN * borne, section.drift_limits()
+        )
 
-    def _update_spandrel(self, index: int, section: SpandrelSection, V: float) -> float:
+    def _update_spandrel(self, index: int, V: float) -> float:
         """Returns its shear strength."""
-        spandrel, limits = self._spandrels[index], section.drift_limits()
+        spandrel = self._spandrels[index]
         if self.state[index] == State.ELASTIC and _YIELDED * self._shear[index] <= V:
-            self.state[index] = spandrel.mode
-            self._in_shear[index] = spandrel.mode == State.SHEAR
+            self.state[index], self._cracking[index] = spandrel.mode, spandrel.mode == State.SHEAR
         strength, self.drift_limit[index] = {
-            State.ELASTIC: (spandrel.peak, limits.flexure),
-            State.FLEXURE: (spandrel.peak, limits.flexure),
-            State.SHEAR: (spandrel.peak, limits.shear),
-            State.RESIDUAL: (spandrel.residual, limits.residual),
+            State.ELASTIC: (spandrel.peak, spandrel.limits.flexure),
+            State.FLEXURE: (spandrel.peak, spandrel.limits.flexure),
+            State.SHEAR: (spandrel.peak, spandrel.limits.shear),
+            State.RESIDUAL: (spandrel.residual, spandrel.limits.residual),
         }.get(State(self.state[index]), (0.0, np.inf))
         return max(strength, spandrel.borne)
+
+
+def _crushing(section: PierSection) -> float:
+    return crushing_load(section.compressive_strength_MPa, section.length, section.thickness)
+
+
+def _ramp(value: float, bounds: tuple[float, float]) -> float:
+    return min(max((value - bounds[0]) / (bounds[1] - bounds[0]), 0.0), 1.0)

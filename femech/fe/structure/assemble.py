@@ -1,20 +1,20 @@
 """From a meshed building to the finite-element model."""
 
-import math
 from itertools import pairwise
 
 import numpy as np
 
 from femech.building.assembly import Building
-from femech.building.sections.of_members import Section, adjoining_piers, member_sections
-from femech.building.snapping import EPS, SNAP
-from femech.building.walls.panels import Member
+from femech.building.sections.of_members import member_sections
+from femech.building.snapping import SNAP
 from femech.errors import InputError
 from femech.fe.structure.cracks import find_supports, open_cracks
-from femech.fe.structure.data import Axis, MemberModel, Structure
+from femech.fe.structure.data import Axis, Structure
+from femech.fe.structure.drifts import chord_rotation_gauges, storey_drift_gauges
 from femech.fe.structure.frame_model import frame_gravity, infill_contacts, mesh_frame
-from femech.fe.structure.gauges import chord_rotation_gauges, end_force_gauges, storey_drift_gauges
+from femech.fe.structure.gauges import end_force_gauges
 from femech.fe.structure.inertia import place_inertia
+from femech.fe.structure.members import member_models
 from femech.fe.structure.nodal_loads import corner_weights, loads_on_members, spread_loads
 from femech.fe.structure.stiffness import make_shells, wall_moduli
 from femech.mesh.arrays import Mesh
@@ -47,7 +47,7 @@ def make_structure(building: Building, mesh: Mesh, capped: bool = False) -> Stru
         floor_ties=mesh.floor_ties,
         shells=make_shells(building, mesh, cracked.cells, moduli),
         bed_joints=cracked.joints,
-        members=_members(building, mesh, sections),
+        members=member_models(building, mesh, sections),
         diaphragms=inertia.diaphragms,
         ring_beams=_ring_beams(building, mesh),
         frame=frame,
@@ -56,6 +56,7 @@ def make_structure(building: Building, mesh: Mesh, capped: bool = False) -> Stru
         gravity_moments=gravity_moments,
         weight_kN=round(building.weight_kN, 6),
         masses=inertia.masses,
+        carried=inertia.carried,
         grounded_t=inertia.grounded_t,
         base=building.base,
         height=building.height,
@@ -63,39 +64,8 @@ def make_structure(building: Building, mesh: Mesh, capped: bool = False) -> Stru
         end_shells=end_shells,
         end_forces=end_forces,
         end_loads=end_loads,
-        chord_rotations=chord_rotation_gauges(building, mesh),
+        chord_rotations=chord_rotation_gauges(building, mesh, cracked.cells),
         storey_drifts=storey_drift_gauges(building, mesh),
-    )
-
-
-def _members(building: Building, mesh: Mesh, sections: tuple[Section, ...]) -> tuple[MemberModel, ...]:
-    members = []
-    for index, (member, section) in enumerate(zip(building.members, sections, strict=True)):
-        ends = adjoining_piers(building, member) if member.kind == "spandrel" else ()
-        beside = tuple(pier for pier in ends if pier is not None)
-        shells = np.flatnonzero(mesh.member == index)
-        spans = mesh.outlines[shells][:, :2, 0] - member.s0
-        free = (_is_free(building, member, member.s0), _is_free(building, member, member.s1))
-        members.append(MemberModel(member.name, section, shells, spans, free, beside))
-    return tuple(members)
-
-
-def _is_free(building: Building, member: Member, s: float) -> bool:
-    """Whether no masonry goes on from this side of a member, at mid-height."""
-    if building.planes[member.plane].is_infill and not any(
-        v.holds(s, member.centre[1]) for v in building.planes[member.plane].voids
-    ):
-        return False
-    z = member.centre[1]
-    places = [(member.plane, s + math.copysign(SNAP / 2, s - member.centre[0]))]
-    for junction in building.junctions:
-        if abs(junction.stations.get(member.plane, math.inf) - s) < EPS:
-            others = {plane: at for plane, at in junction.stations.items() if plane != member.plane}
-            places += [(plane, at + aside) for plane, at in others.items() for aside in (-SNAP / 2, SNAP / 2)]
-    return not any(
-        building.planes[plane].wall_at(at, z)
-        and not any(v.holds(at, z) for v in building.planes[plane].voids)
-        for plane, at in places
     )
 
 

@@ -93,15 +93,21 @@ def _horizontal_edges(mesh: Mesh) -> dict[int, dict[tuple[int, int], _Edge]]:
 
 
 def _seeds(building: Building, mesh: Mesh, side: int, capped: bool) -> set[int]:
-    """Cracks start under every pier and from the corners of every opening."""
+    """Cracks start at the foot of every storey, pier, gable and thickness, and at openings' corners."""
     lines = [
         (index, void.z0 if side == _ABOVE else void.z1, void.span)
         for index, plane in enumerate(building.planes)
-        for void in plane.voids
+        for void in plane.cutting_voids
     ]
     if side == _ABOVE or capped:
         piers = [member for member in building.members if member.kind == "pier"]
         lines += [(pier.plane, pier.z0 if side == _ABOVE else pier.z1, pier.span) for pier in piers]
+    for index, plane in enumerate(building.planes) if side == _ABOVE else ():
+        if not plane.is_infill:
+            lines += [(index, bay.z0, bay.span) for bay in building.bays[index]]
+            for wall in plane.walls:
+                eaves = [wall.z1] if wall.apex else []
+                lines += [(index, z, wall.span) for z in (wall.z0, *wall.changes, *eaves)]
     return {int(node) for line in lines for node in mesh.on_line(*line)[0]}
 
 
@@ -144,13 +150,13 @@ def _joint(
     cells = np.array([edge.cell for edge in run])
     strengths, piers = [], []
     for cell in cells:
-        masonry = building.masonry[building.model.wall[mesh.wall[cell]].masonry]
-        member = int(mesh.member[cell])
-        strengths.append(
-            sections[member].compressive_strength_MPa if member >= 0 else masonry.design(masonry.fm_MPa)
-        )
-        if member >= 0 and building.members[member].kind == "pier":
-            piers.append(building.members[member])
+        member, name = building.members[mesh.member[cell]], building.model.wall[mesh.wall[cell]].masonry
+        # A member of two masonries has the section of one; its strengthening helps the other alike.
+        own, assumed = (building.masonry[key] for key in (name, member.masonry))
+        ratio = own.design(own.fm_MPa) / assumed.design(assumed.fm_MPa)
+        strengths.append(ratio * sections[mesh.member[cell]].compressive_strength_MPa)
+        if member.kind == "pier":
+            piers.append(member)
     depth = JOINT_THICKNESS * min((pier.height for pier in piers), default=2.0)
     depths = depth + np.array([_corner_depth(building, mesh, cell, side) for cell in cells])
     half = moduli[cells] * mesh.thickness[cells] * np.diff(s) / 2 / depths
@@ -173,7 +179,7 @@ def _corner_depth(building: Building, mesh: Mesh, cell: int, side: int) -> float
 
     Shells cannot follow the strains at such a corner. The flexibility that they miss goes with their size.
     """
-    if mesh.member[cell] < 0 or (pier := building.members[mesh.member[cell]]).kind != "pier":
+    if (pier := building.members[mesh.member[cell]]).kind != "pier":
         return 0.0
     low, high = mesh.outlines[cell, [0, 2], 1]
     if side == _ABOVE and pier.bay.founded and low < pier.bay.z0 + EPS:
@@ -181,7 +187,7 @@ def _corner_depth(building: Building, mesh: Mesh, cell: int, side: int) -> float
     at_corner = any(
         min(abs(void.s1 - pier.s0), abs(void.s0 - pier.s1)) < EPS
         and abs(void.z0 - low if side == _ABOVE else void.z1 - high) < EPS
-        for void in building.planes[pier.plane].voids
+        for void in building.planes[pier.plane].cutting_voids
     )
     return float(at_corner * _CORNER * (high - low))
 

@@ -7,10 +7,13 @@ from typing import Literal
 import numpy as np
 
 from femech.building.sections.masonry import PierSection, SpandrelSection
+from femech.building.walls.members import Kind
 from femech.mesh.arrays import Floats, Ints
 from femech.ntc.concrete.section import RcSection
+from femech.ntc.masonry.capacity import KPA
 
 Axis = Literal[0, 1]
+DRIFT_READINGS = 4
 LOAD_CASES = ("G1", "G2", "Q", "snow", "psi0_Q", "psi0_snow", "psi2_variable")  # as in loads.Weights
 SEISMIC_COMBINATION = np.array([case in ("G1", "G2", "psi2_variable") for case in LOAD_CASES], dtype=float)
 
@@ -59,18 +62,29 @@ class BedJoint:
 
 @dataclass(frozen=True)
 class MemberModel:
-    """A pier or spandrel: its shells yield together in shear."""
+    """A member of a wall: its shells yield together in shear."""
 
     name: str
+    kind: Kind
     section: PierSection | SpandrelSection
     shells: Ints
-    spans: Floats  # (shells, 2): where each lies along the wall, from the member's low-s side
-    free_sides: tuple[bool, bool]  # whether a pier's sides meet no other masonry
-    beside: tuple[int, ...] = ()  # the piers at a spandrel's ends
+    outlines: Floats  # (shells, 4, 2): their corners as (s, z)
+    free_sides: tuple[bool, bool]  # whether its sides meet no other masonry
+    flanged: bool = False  # a cross wall is bonded to it
+    rocks: bool = False  # a pier, or a block that acts like one
+    held_ends: int = 0  # how many of a spandrel's ends meet masonry
+    # The vertical stress beside a spandrel, in kPa: members, and the factors on the N at their two ends.
+    beside: tuple[tuple[int, float, float], ...] = ()
 
     @property
-    def is_pier(self) -> bool:
-        return isinstance(self.section, PierSection)
+    def is_upright(self) -> bool:
+        """A pier or a block: it carries the storey's shear across horizontal sections."""
+        return self.kind in ("pier", "block")
+
+    def stress_beside_MPa(self, N: Floats) -> Floats:
+        """From the axial forces (..., members, 2 ends)."""
+        terms = (low * N[..., member, 0] + high * N[..., member, 1] for member, low, high in self.beside)
+        return np.asarray(sum(terms, np.zeros(N.shape[:-2])) / KPA)
 
 
 @dataclass(frozen=True)
@@ -165,6 +179,7 @@ class Structure:
     gravity_moments: Floats  # (nodes, LOAD_CASES, 3), from loads along beams
     weight_kN: float  # from the geometry and the take-down, for the gravity check
     masses: Masses
+    carried: Masses  # the same mass, with that of flexible floors handed on to the walls that hold them
     grounded_t: float  # the supports' share of the mass
     base: float
     height: float
@@ -172,7 +187,7 @@ class Structure:
     end_shells: Ints  # those that touch a member's end
     end_forces: Gauges  # (members, 2 ends, N V M) from the end shells' nodal forces (shells, 4, 3)
     end_loads: Floats  # (LOAD_CASES, members, 2, 3): what the loads on the end shells add to those
-    chord_rotations: Gauges  # (members, 2) from the displacements (nodes, 3)
+    chord_rotations: Gauges  # (members, DRIFT_READINGS) from the displacements (nodes, 3)
     storey_drifts: Gauges
     cap: Diaphragm | None = None  # a test panel's rigid loading beam
     cap_turns: bool = True
@@ -181,6 +196,11 @@ class Structure:
     def end_weights(self) -> Floats:
         """`end_loads` in the seismic combination."""
         return np.tensordot(SEISMIC_COMBINATION, self.end_loads, 1)
+
+    def drifts(self, displacements: Floats) -> Floats:
+        """Each member's drift ratio, from the displacements (nodes, 3) since gravity was applied."""
+        readings = self.chord_rotations.read(displacements).reshape(-1, DRIFT_READINGS)
+        return np.asarray(abs(readings).max(axis=1))
 
     def gravity_loads(self, factors: Floats) -> Floats:
         """(nodes, 6) under one factor per load case."""

@@ -1,6 +1,7 @@
-"""How member forces and drifts are read from the shells.
+"""How member forces are read from the shells.
 
-A pier's ends are its bottom and top, a spandrel's its low-s and high-s sides. N is positive in compression.
+The ends of a pier or block are its bottom and top, a spandrel's its low-s and high-s sides; a gable has none.
+N is positive in compression.
 V is positive when the second end is pushed towards rising s (for a spandrel, upwards), and M when it
 compresses that side, so M at the first end less M at the second is V times the length.
 """
@@ -8,14 +9,16 @@ compresses that side, so M at the first end less M at the second is V times the 
 import numpy as np
 
 from femech.building.assembly import Building
-from femech.building.walls.panels import Member
+from femech.building.walls.members import Member
 from femech.fe.structure.data import Gauges
 from femech.mesh.arrays import Floats, Ints, Mesh
 
-_UP = np.array([0.0, 0.0, 1.0])
+UP = np.array([0.0, 0.0, 1.0])
 
 
-class _Rows:
+class Rows:
+    """Gauges in the making, one reading at a time."""
+
     def __init__(self) -> None:
         self.rows: list[tuple[Ints, Floats]] = []
 
@@ -32,10 +35,10 @@ class _Rows:
         return Gauges(len(self.rows), rows[weights != 0], columns[weights != 0], weights[weights != 0])
 
 
-def _frame(building: Building, member: Member) -> tuple[int, Floats, Floats]:
+def member_axes(building: Building, member: Member) -> tuple[int, Floats, Floats]:
     """Which of (s, z) runs along the member, and the unit vectors along and across it."""
     level = np.array([*building.planes[member.plane].direction, 0.0])
-    return (1, _UP, level) if member.kind == "pier" else (0, level, _UP)
+    return (0, level, UP) if member.kind == "spandrel" else (1, UP, level)
 
 
 def _at_ends(mesh: Mesh, index: int, along: int) -> list[tuple[Ints, Ints]]:
@@ -51,12 +54,16 @@ def end_force_gauges(building: Building, mesh: Mesh, loads: Floats) -> tuple[Int
 
     `loads` is (cells, 4, cases), downwards on the corners.
     """
-    frames = [_frame(building, member) for member in building.members]
-    ends = [_at_ends(mesh, index, along) for index, (along, _, _) in enumerate(frames)]
+    frames = [member_axes(building, member) for member in building.members]
+    no_end = (np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64))
+    ends = [
+        [no_end, no_end] if member.kind == "gable" else _at_ends(mesh, index, along)
+        for index, (member, (along, _, _)) in enumerate(zip(building.members, frames, strict=True))
+    ]
     shells = np.unique(
         np.array([cell for pair in ends for cells, _ in pair for cell in cells], dtype=np.int64)
     )
-    rows = _Rows()
+    rows = Rows()
     for member, (along, axis, across), pair in zip(building.members, frames, ends, strict=True):
         for sign, (cells, corners) in zip((1, -1), pair, strict=True):
             places, ones = 4 * np.searchsorted(shells, cells) + corners, np.full(len(cells), float(sign))
@@ -65,53 +72,5 @@ def end_force_gauges(building: Building, mesh: Mesh, loads: Floats) -> tuple[Int
             rows.add((places, -ones, across))
             rows.add((places, sign * arms, axis))
     gauges = rows.gauges()
-    readings = [gauges.read(case[shells, :, None] * _UP) for case in np.moveaxis(loads, 2, 0)]
+    readings = [gauges.read(case[shells, :, None] * UP) for case in np.moveaxis(loads, 2, 0)]
     return shells, gauges, np.reshape(readings, (len(readings), len(building.members), 2, 3))
-
-
-def _mean_and_slope(stations: Floats) -> tuple[Floats, Floats]:
-    """Weights of the straight line that best fits values at the stations."""
-    half = np.diff(stations) / 2
-    mean = (np.append(half, 0) + np.insert(half, 0, 0)) / (stations[-1] - stations[0])
-    arms = stations - mean @ stations
-    return mean, mean * arms / (mean @ arms**2)
-
-
-def chord_rotation_gauges(building: Building, mesh: Mesh) -> Gauges:
-    """[C8.7.1.13] at both ends, on the far side of the cracks so that rocking counts."""
-    rows = _Rows()
-    for index, member in enumerate(building.members):
-        along, axis, across = _frame(building, member)
-        length = (member.width, member.height)[along]
-        lines = []
-        for cells, corners in _at_ends(mesh, index, along):
-            stations, first = np.unique(mesh.outlines[cells, corners, 1 - along].round(6), return_index=True)
-            lines.append((mesh.cells[cells, corners][first], *_mean_and_slope(stations)))
-        (low, low_mean, _), (high, high_mean, _) = lines
-        # An infill's limits are drifts of its bay, so turning inside the frame counts.
-        turns = not (building.planes[member.plane].is_infill and member.kind == "pier")
-        for nodes, _, slope in lines:
-            rows.add(
-                (high, high_mean / length, across),
-                (low, -low_mean / length, across),
-                (nodes, turns * slope, axis),
-            )
-    return rows.gauges()
-
-
-def storey_drift_gauges(building: Building, mesh: Mesh) -> Gauges:
-    """Drift ratio of each storey of each wall, in its plane, and of each column along X and Y."""
-    rows = _Rows()
-    for index, bays in enumerate(building.bays):
-        direction = np.array([*building.planes[index].direction, 0.0])
-        for bay in bays:
-            low, high = (mesh.on_line(index, z, bay.span)[0] for z in bay.rise)
-            if len(low) and len(high):
-                rows.add(
-                    (high, np.full(len(high), 1 / len(high) / bay.height), direction),
-                    (low, np.full(len(low), -1 / len(low) / bay.height), direction),
-                )
-    for member in building.frame.members:
-        for direction in np.eye(3)[:2] if member.kind == "column" else ():
-            rows.add((mesh.joints[list(member.joints)], np.array([-1, 1]) / member.length, direction))
-    return rows.gauges()

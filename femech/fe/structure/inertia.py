@@ -5,7 +5,7 @@ diaphragm or at a junction. Out-of-plane collapse is the business of the local m
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -30,19 +30,22 @@ class Inertia:
     added_nodes: Floats
     diaphragms: tuple[Diaphragm, ...]
     masses: Masses
+    carried: Masses
     grounded_t: float
 
 
 def place_inertia(building: Building, mesh: Mesh, supports: Ints, first_node: int, flat: bool) -> Inertia:
     """Added nodes are numbered from `first_node`. A `flat` model is held out of its plane everywhere."""
-    weights = _lumped_weights(building, mesh, supports, flat)
+    weights = carried = _lumped_weights(building, mesh, supports, flat)
+    if len(mesh.floor_cells) and not flat:
+        carried = _lumped_weights(building, mesh, supports, flat, on_flexible_floors=False)
     grounded = float(weights[supports].sum())
-    weights[supports] = 0
+    weights[supports] = carried[supports] = 0
     added: list[tuple[float, ...]] = []
     diaphragms, on_diaphragms = [], []
     for floors, held in _rigid_groups(building, mesh, supports):
         weight, centre, radius = _resultant(floors, mesh.nodes[held, :2], weights[held])
-        weights[held] = 0
+        weights[held] = carried[held] = 0
         # Four equal masses on the circle of gyration have the floor's mass and polar inertia.
         master = first_node + len(added)
         added += [
@@ -51,12 +54,16 @@ def place_inertia(building: Building, mesh: Mesh, supports: Ints, first_node: in
         ]
         on_diaphragms += [(master + corner, weight / 4, floors[0].z) for corner in range(1, 5)]
         diaphragms.append(Diaphragm(master, np.concatenate([held, master + np.arange(1, 5)])))
-    points = [
-        (node, weights[node], mesh.nodes[node, 2]) for node in np.flatnonzero(weights > 1e-9)
-    ] + on_diaphragms
-    nodes, moving, levels = np.array(points).reshape(-1, 3).T
-    masses = Masses(nodes.astype(np.int64), moving / G, levels.round(5))
-    return Inertia(np.array(added).reshape(-1, 3), tuple(diaphragms), masses, grounded / G)
+
+    def masses(on_nodes: Floats) -> Masses:
+        points = [(node, on_nodes[node], mesh.nodes[node, 2]) for node in np.flatnonzero(on_nodes > 1e-9)]
+        nodes, moving, levels = np.array(points + on_diaphragms).reshape(-1, 3).T
+        return Masses(nodes.astype(np.int64), moving / G, levels.round(5))
+
+    moving, handed_on = masses(weights), masses(carried)
+    # A junction may lack a node at some level, which shifts a little weight to or from the ground.
+    handed_on = replace(handed_on, tonnes=handed_on.tonnes * moving.tonnes.sum() / handed_on.tonnes.sum())
+    return Inertia(np.array(added).reshape(-1, 3), tuple(diaphragms), moving, handed_on, grounded / G)
 
 
 def _rigid_groups(building: Building, mesh: Mesh, supports: Ints) -> list[tuple[list[PlacedFloor], Ints]]:
@@ -102,10 +109,13 @@ def _braced_nodes(building: Building, mesh: Mesh) -> Ints:
     return np.unique(np.concatenate([np.zeros(0, dtype=np.int64), *found]))
 
 
-def _lumped_weights(building: Building, mesh: Mesh, supports: Ints, flat: bool) -> Floats:
+def _lumped_weights(
+    building: Building, mesh: Mesh, supports: Ints, flat: bool, on_flexible_floors: bool = True
+) -> Floats:
     """Seismic weight per mesh node, without the rigid slabs. The lever rule keeps its overturning moment."""
     rigid = {floor.floor.name for floor in building.floors if floor.floor.diaphragm == "rigid"}
     own, braced = corner_weights(building, mesh), mesh.cells if flat else _braced_nodes(building, mesh)
+    on_walls_alone = braced if on_flexible_floors else _braced_nodes(_without_flexible_floors(building), mesh)
     lumped = np.zeros(len(mesh.nodes))
     for load in building.frame_loads:
         if load.floor not in rigid:
@@ -125,6 +135,8 @@ def _lumped_weights(building: Building, mesh: Mesh, supports: Ints, flat: bool) 
                 f'[[wall]] "{plane.walls[0].name}" stands alone: no floor or cross wall holds it sideways. '
                 "Join it to the building, or assess it apart"
             )
+        if np.isin(np.setdiff1d(nodes, supports), on_walls_alone).any():
+            takers = np.isin(nodes, on_walls_alone) | np.isin(nodes, supports)
         free = np.unique(places[takers & ~np.isin(nodes, supports), 1])
         for s in np.unique(places[:, 0]):
             levels = np.intersect1d(_levels(building, index, s, free), places[takers, 1])
@@ -135,6 +147,10 @@ def _lumped_weights(building: Building, mesh: Mesh, supports: Ints, flat: bool) 
                     for taker, along in lever(places[rows[level], 0], s):
                         lumped[nodes[rows[level][taker]]] += weights[nodes[node]] * up * along
     return lumped
+
+
+def _without_flexible_floors(building: Building) -> Building:
+    return replace(building, floors=tuple(f for f in building.floors if f.floor.diaphragm != "flexible"))
 
 
 def _on_joints(lumped: Floats, mesh: Mesh, member: FrameMember, x: float, weight: float) -> None:
@@ -162,7 +178,13 @@ def _levels(building: Building, plane: int, s: float, braced: Floats) -> Floats:
     floors = {floor.z for floor in building.floors if any(c.plane == plane for c in floor.contacts)}
     levels = braced
     if floors and building.model.analysis.inertia == "floors":
+        resting = [
+            floor.z
+            for floor in building.floors
+            if any(c.plane == plane and c.s0 - 1e-4 <= s <= c.s1 + 1e-4 for c in floor.contacts)
+        ]
         storeys = [z for bay in bays for z in bay.rise if z in floors] + [max(bay.z1 for bay in bays)]
+        storeys += resting
         levels = np.intersect1d(braced, np.round(storeys, 5))
         levels = levels if len(levels) else braced
     ground = [round(bay.z0, 5) for bay in bays if bay.founded]

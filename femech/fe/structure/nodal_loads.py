@@ -9,7 +9,7 @@ import numpy as np
 from femech.building.assembly import Building
 from femech.building.loads.weights import WallLoad
 from femech.building.snapping import EPS
-from femech.building.walls.panels import Member
+from femech.building.walls.members import Member
 from femech.fe.structure.data import LOAD_CASES
 from femech.mesh.arrays import Floats, Mesh
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from femech.fe.structure.data import Axis, Structure
+from femech.fe.structure.data import Axis, Masses, Structure
 from femech.mesh.arrays import Floats, Ints
 
 _LIGHT_LEVEL = 0.2  # of the heaviest level's mass: a turret this light does not hold the control point
@@ -26,9 +26,8 @@ def run_names(axes: tuple[Axis, ...], patterns: tuple[str, ...], sides: tuple[in
     return [RunName(a, sign, p, side) for a in axes for sign in (1, -1) for p in patterns for side in sides]
 
 
-def control_point(structure: Structure) -> tuple[Ints, Floats]:
+def control_point(masses: Masses) -> tuple[Ints, Floats]:
     """The centre of mass of the top level: indices into the masses, and their weights."""
-    masses = structure.masses
     levels, level = np.unique(masses.levels, return_inverse=True)
     totals = np.bincount(level, masses.tonnes)
     chosen = np.flatnonzero(masses.levels == levels[totals >= _LIGHT_LEVEL * totals.max()][-1])

@@ -21,16 +21,22 @@ def wall_moduli(building: Building, mesh: Mesh, sections: tuple[Section, ...]) -
     it the stiffness of Timoshenko's beam on any mesh.
     """
     masonries = [building.masonry[wall.masonry] for wall in building.model.wall]
-    moduli = np.reshape([(m.E_MPa, m.E_MPa, m.G_MPa) for m in masonries], (-1, 3))[mesh.wall]
+    moduli = np.array([(m.E_MPa, m.E_MPa, m.G_MPa) for m in masonries], float).reshape(-1, 3)[mesh.wall]
     for index, (member, section) in enumerate(zip(building.members, sections, strict=True)):
         cells, is_pier = mesh.member == index, member.kind == "pier"
+        assumed = building.masonry[member.masonry]
+        # Cells of another masonry than their member's keep their own moduli, with the same corrections.
+        own = moduli[cells] / (assumed.E_MPa, assumed.E_MPa, assumed.G_MPa)
+        if member.kind in ("block", "gable"):
+            moduli[cells] = own * (section.E_MPa, section.E_MPa, section.G_MPa)
+            continue
         widths, heights = (np.diff(np.unique(mesh.outlines[cells][..., axis].round(5))) for axis in (0, 1))
         across, along = (widths, heights) if is_pier else (heights, widths)
         E = section.E_MPa
         G = section.G_MPa * shear_modulus_factor(across, along, E / section.G_MPa, is_pier)
         # Bending a cell also shears it; that false stiffness comes off the modulus along the member.
         unlocked = max(E - G * (along**3).sum() / along.sum() / across.sum() ** 2, E / 2)
-        moduli[cells] = (E, unlocked, G) if is_pier else (unlocked, E, G)
+        moduli[cells] = own * ((E, unlocked, G) if is_pier else (unlocked, E, G))
     return np.asarray(moduli * KPA * building.model.analysis.cracked_stiffness)
 
 

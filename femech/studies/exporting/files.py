@@ -11,7 +11,7 @@ import numpy as np
 from femech.assessment.linear.response import run_linear
 from femech.assessment.prepared import prepare, with_mesh_size
 from femech.assessment.pushover.panels import panel_job
-from femech.assessment.pushover.plan import choose_runs, participation, pushover_job
+from femech.assessment.pushover.plan import choose_runs, pushover_job
 from femech.errors import InputError
 from femech.fe.analyses.pushover import Pushover
 from femech.files import replacing, write_text
@@ -65,9 +65,7 @@ def _pushovers(model: Model, names: list[str], runner: Runner) -> list[Pushover]
         prepared = prepare(model)
         runs = choose_runs(prepared, wanted)[: len(wanted) or 1]
         response = run_linear(prepared, runner)
-        pushovers += [
-            pushover_job(prepared, run, participation(prepared, response, run.axis)) for run in runs
-        ]
+        pushovers += [pushover_job(prepared, response, run) for run in runs]
     return pushovers
 
 
@@ -75,8 +73,10 @@ def _write(script: Path, model: Model, job: Pushover, recorded: Arrays) -> None:
     calls = json.loads(recorded["calls"].tobytes())
     lines, stages = split(calls)
     curve = np.column_stack([recorded["displacement"], recorded["shear"]])
+    reactions = np.column_stack([recorded["displacement"], recorded["resisted"].sum(axis=1)])
     steps = {
-        "points": locate(recorded["states"], curve),
+        "points": locate(recorded["states"], reactions),
+        "second_order_kN": recorded["leaning"].sum(axis=1).tolist(),
         "femech_curve": (curve * [1000, 1]).tolist(),
         "stages": stages,
     }

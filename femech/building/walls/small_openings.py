@@ -1,0 +1,46 @@
+"""Openings too small to matter: a vent would otherwise cut a long pier into two stubs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from femech.building.snapping import EPS, overlap, union
+from femech.building.walls.geometry import Plane, Void
+
+_LARGEST = 0.5  # m, in width and in height
+_GREATEST_SHARE = 0.2  # of the length of the masonry that they lie in, all of one course together
+
+
+def mark_small_openings(plane: Plane) -> Plane:
+    small = {void for void in plane.voids if _is_tiny(void) and _leaves_enough(plane, void)}
+    walls = (
+        replace(wall, voids=tuple(replace(void, is_small=void in small) for void in wall.voids))
+        for wall in plane.walls
+    )
+    return replace(plane, walls=tuple(walls))
+
+
+def small_opening_warnings(planes: Sequence[Plane]) -> Iterator[str]:
+    for wall in (wall for plane in planes for wall in plane.walls):
+        if small := [void.opening for void in wall.voids if void.is_small]:
+            places = "; ".join(f"x = {opening.x:g}, z = {opening.z:g}" for opening in small)
+            yield (
+                f'Wall "{wall.name}": these openings, of up to {_LARGEST:g} m a side and '
+                f"{_GREATEST_SHARE:.0%} of the masonry's length, cut no pier and take none of its strength "
+                f"({places})."
+            )
+
+
+def _is_tiny(void: Void) -> bool:
+    return max(void.width, void.height) <= _LARGEST + EPS
+
+
+def _leaves_enough(plane: Plane, void: Void) -> bool:
+    """Between the larger openings of its course, or the ends of the wall."""
+    s, z = void.centre
+    stretches = union(wall.span for wall in plane.walls if wall.z0 < z <= wall.top_at(s) + EPS)
+    low, high = next(span for span in stretches if span[0] < s < span[1])
+    course = [other for other in plane.voids if overlap(other.rise, void.rise) > EPS]
+    low = max([low, *(other.s1 for other in course if not _is_tiny(other) and other.s1 < s)])
+    high = min([high, *(other.s0 for other in course if not _is_tiny(other) and other.s0 > s)])
+    holes = sum(other.width for other in course if low < other.centre[0] < high)
+    return holes <= _GREATEST_SHARE * (high - low) + EPS

@@ -1,0 +1,96 @@
+"""Divides each plane into storeys. Only floors do so: a step of thickness or a second wall entry does not."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+
+from femech.building.floors import PlacedFloor
+from femech.building.snapping import EPS, overlap, union
+from femech.building.walls.geometry import Junction, Plane, Rectangle
+
+LEAST_STOREY = 1.5  # m: less is a parapet, a plinth, or the gap between two staggered floors
+_TWO_STOREYS = 3.5  # m from the lowest sill to the highest head
+
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Bay(Rectangle):
+    """One storey of a stretch of wall. `masonry` is that at its mid-height."""
+
+    masonry: str
+    founded: bool
+
+
+def find_bays(
+    index: int, plane: Plane, junctions: Sequence[Junction], floors: Sequence[PlacedFloor]
+) -> list[Bay]:
+    """A floor makes a storey along the whole stretch between two junctions, even round a stairwell."""
+    stations = {junction.stations[index] for junction in junctions if index in junction.stations}
+    stations |= {s for wall in plane.walls for s in wall.span}
+    resting = [(floor.z, (c.s0, c.s1)) for floor in floors for c in floor.contacts if c.plane == index]
+    main_levels = _main_levels(resting)
+    pieces = []
+    for span in pairwise(sorted(stations)):
+        middle = sum(span) / 2
+        for foot, top in union(wall.rise for wall in plane.walls if wall.s0 < middle < wall.s1):
+            floor_levels = [
+                z
+                for z, stretch in resting
+                if foot < z < top + EPS and overlap(span, stretch) > min((span[1] - span[0]) / 2, 1.0)
+            ]
+            for low, high in pairwise(_cuts(foot, top, floor_levels, main_levels)):
+                lowest, central = (plane.wall_at(middle, z) for z in (low + 0.01, (low + high) / 2))
+                assert lowest and central
+                pieces.append(Bay(*span, low, high, central.wall.masonry, lowest.founded and low == foot))
+    return _join_sideways(pieces)
+
+
+def _main_levels(resting: Sequence[tuple[float, Span]]) -> list[float]:
+    """Of floors staggered by less than a storey, the one that runs along most of the plane."""
+    lengths: dict[float, float] = defaultdict(float)
+    for z, (s0, s1) in resting:
+        lengths[z] += s1 - s0
+    kept: list[float] = []
+    for z in sorted(lengths, key=lambda level: (-round(lengths[level], 1), -level)):
+        if all(abs(z - other) > LEAST_STOREY - EPS for other in kept):
+            kept.append(z)
+    return kept
+
+
+def _cuts(
+    foot: float, top: float, floor_levels: Sequence[float], main_levels: Sequence[float]
+) -> list[float]:
+    """The levels that divide one column of masonry into storeys. A parapet is left above the last."""
+    nearest = {min(min(main_levels, key=lambda main: abs(main - z)), top) for z in floor_levels}
+    levels = sorted(z for z in nearest if z > foot + LEAST_STOREY - EPS)
+    has_parapet = bool(levels) and top - levels[-1] < LEAST_STOREY
+    return [foot, *levels] if has_parapet else [foot, *levels, top]
+
+
+def _join_sideways(pieces: list[Bay]) -> list[Bay]:
+    def kind(bay: Bay) -> tuple[float, float, str, bool]:
+        return (bay.z0, bay.z1, bay.masonry, bay.founded)
+
+    bays = []
+    for _, group in groupby(sorted(pieces, key=kind), key=kind):
+        alike = list(group)
+        bays += [replace(alike[0], s0=s0, s1=s1) for s0, s1 in union(bay.span for bay in alike)]
+    return bays
+
+
+def stacked_opening_warnings(planes: Sequence[Plane], bays: Sequence[Sequence[Bay]]) -> Iterator[str]:
+    """Two rows of openings in one storey usually mean that a floor was left out."""
+    for plane, storeys in zip(planes, bays, strict=True):
+        for bay in storeys:
+            rows = union(void.rise for void in plane.cutting_voids if void.cuts(bay))
+            if (
+                len(rows) > 1
+                and rows[-1][1] - rows[0][0] > _TWO_STOREYS
+                and (wall := plane.wall_at(*bay.centre))
+            ):
+                yield (
+                    f'Wall "{wall.name}" has openings one above another with no floor between them, so its '
+                    'piers span both. Add a [[floor]], with diaphragm = "none" if it braces nothing.'
+                )

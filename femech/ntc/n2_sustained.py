@@ -1,0 +1,42 @@
+"""The sustained reading of a curve: strength that spandrels lend and later lose need not be counted.
+
+C8.7.1.3.1 ends the capacity at a residual base shear of 80%, and C8.7.1.3.1.1 lets a spandrel be given only
+the strength that it keeps. So the curve may be cut off at a lower level, and that level taken as its peak.
+"""
+
+from itertools import accumulate, pairwise
+
+from femech.ntc.n2_curve import CapacityCurve, crossing
+
+_STEPS = 8
+_JUST_UNDER = 1 - 1e-9
+
+
+def cut_off(curve: CapacityCurve, level: float) -> CapacityCurve:
+    """The curve, nowhere above `level`."""
+    points = [curve.points[0]]
+    for a, b in pairwise(curve.points):
+        if (a[1] - level) * (b[1] - level) < 0:
+            points.append((crossing(a, b, level), level))
+        points.append((b[0], min(b[1], level)))
+    return CapacityCurve(tuple(points))
+
+
+def lasting_loss(curve: CapacityCurve, loss: float) -> float | None:
+    """Where the force falls by the fraction `loss` of the peak for good, if it does."""
+    residual = (1 - loss) * curve.peak[1]
+    if curve.points[-1][1] > residual:
+        return None
+    return next(
+        crossing(a, b, residual) for a, b in reversed(list(pairwise(curve.points))) if a[1] > residual
+    )
+
+
+def levels_to_try(curve: CapacityCurve, least: float, loss: float) -> list[float]:
+    """From the peak down to `least`: even steps, and each highest level that outlasts one more drop."""
+    peak = curve.peak[1]
+    least = min(least, peak)
+    even = {least + (peak - least) * step / _STEPS for step in range(_STEPS + 1)}
+    still_to_come = set(accumulate((force for _, force in reversed(curve.points)), max))
+    outlasting = {_JUST_UNDER * force / (1 - loss) for force in still_to_come}
+    return sorted(even | {level for level in outlasting if least < level < peak}, reverse=True)
