@@ -9,14 +9,15 @@ from femech.ntc.n2_curve import CapacityCurve
 
 Rules = Literal["circolare_2009", "circolare_2019"]
 RULES: dict[Edition, Rules] = {"NTC2008": "circolare_2009", "NTC2018": "circolare_2019"}
-SECANT_FRACTION: dict[Edition, float] = {"NTC2008": 0.7, "NTC2018": 0.6}
+# Of masonry. The decree (7.8.1.6) outranks C8.7.1.3.1, which points to the general rule.
+SECANT_FRACTION: dict[Edition, float] = {"NTC2008": 0.7, "NTC2018": 0.7}
 Q_STAR_LIMIT: dict[Edition, dict[LimitState, float]] = {
     "NTC2008": {"SLV": 3.0, "SLC": 3.0},
     "NTC2018": {"SLV": 3.0, "SLC": 4.0},
 }
 BILINEAR_CLAUSE: dict[Edition, str] = {
     "NTC2008": "NTC 2008 7.8.1.6; Circolare 2009 C7.3.4.1",
-    "NTC2018": "Circolare 2019 C7.3.4.2",
+    "NTC2018": "NTC 2018 7.8.1.6; Circolare 2019 C7.3.4.2",
 }
 CAPACITY_CLAUSE: dict[Rules, str] = {
     "circolare_2009": "Circolare 2009 C7.8.1.5.4",

@@ -39,6 +39,14 @@ def test_an_elastoplastic_curve_against_the_closed_form():
     assert any("recovers" in warning for warning in result.warnings)
 
 
+@pytest.mark.parametrize("edition", ["NTC2008", "NTC2018"])
+def test_the_secant_of_masonry_passes_through_seven_tenths_of_the_peak(edition):
+    # 280 kN lies at 3.2 mm; 240 kN would lie at 2.4 mm.
+    result = assess(([0, 2.4, 5.6, 20, 20], [0, 240, 400, 400, 0]), edition)
+    assert result.k_star_kN_m == pytest.approx(280 / 0.0032)
+    assert "7.8.1.6" in result.clause
+
+
 @pytest.mark.parametrize(("dip", "warned"), [(324, True), (340, False)])
 def test_a_dip_just_short_of_the_limit_is_pointed_out(dip, warned):
     result = assess(([0, 4, 10, 10, 20, 20], [0, 400, 400, dip, 390, 100]))
@@ -84,7 +92,7 @@ def test_a_run_lost_at_once_is_an_analysis_error():
 def test_a_brittle_curve_and_one_with_too_much_area():
     brittle = assess(([0, 4, 4], [0, 400, 0]))
     assert brittle.equal_area and capacities(brittle) == pytest.approx([2, 3, 3, 4])
-    humped = assess(([0, 0.1, 6, 7, 7], [0, 230, 240, 400, 0]))
+    humped = assess(([0, 0.1, 6, 7, 7], [0, 230, 240, 400, 0]), options=CapacityOptions(secant_fraction=0.6))
     assert not humped.equal_area and humped.Fy_star_kN == pytest.approx(40 * 7 / 1.25)
 
 
@@ -102,7 +110,9 @@ def test_the_edilus_curve_with_the_codes_rules(models):
         points = curve.displacement_mm, curve.base_shear_kN
         return assess_curve("x", *points, 1.388, 279.7, demand, edition, CapacityOptions(**options))
 
-    inverted = run("NTC2018", rules="circolare_2009", pga_method="fixed_shape").limit_states
+    inverted = run(
+        "NTC2018", rules="circolare_2009", pga_method="fixed_shape", secant_fraction=0.6
+    ).limit_states
     assert [inverted[sl].pga_capacity_g for sl in ("SLD", "SLV")] == pytest.approx([0.6331, 0.6637], abs=1e-4)
-    assert run("NTC2008").Fy_star_kN == pytest.approx(2766.923, abs=0.001)
-    assert capacities(run("NTC2018"))[1:3] == pytest.approx([2.37, 3.1935], abs=0.005)
+    assert [run(e).Fy_star_kN for e in ("NTC2008", "NTC2018")] == pytest.approx([2766.923] * 2, abs=0.001)
+    assert capacities(run("NTC2018", secant_fraction=0.6))[1:3] == pytest.approx([2.37, 3.1935], abs=0.005)
