@@ -43,5 +43,8 @@ class MasonryProperties:
 
 
 def seismic_partial_factor(gamma_M: float, edition: str) -> float:
-    """7.8.1.1: γM of the seismic checks. 2018 takes 20% off the static value, down to 2; 2008 has 2."""
-    return 2.0 if edition == "NTC2008" else max(2.0, 0.8 * gamma_M)
+    """γM of the seismic checks of existing masonry, whatever the static one (C8.7.1; 2008: 7.8.1.1).
+
+    The 20% off the static value, in 7.8.1.1 of 2018, is for new buildings.
+    """
+    return 2.0
