@@ -93,7 +93,7 @@ class Masonry(Table):
     G_MPa: Annotated[float, _RANGES["G_MPa"]] | None = None
     weight_kN_m3: Annotated[float, plausible(3.5, 32, "kN/m3", "t/m3", "kg/m3 or N/m3")] | None = None
     confidence_factor: Annotated[float, Field(ge=1, le=2)] | None = None
-    shear_failure: Literal["diagonal", "sliding", "stepped", "least"] = "diagonal"
+    shear_failure: Literal["diagonal", "sliding", "stepped", "least"] = "least"
     unit_strength_MPa: Annotated[float, plausible(0.5, 250, "MPa", "GPa", _SMALL_UNITS)] | None = None
     unit_tensile_strength_MPa: Annotated[float, plausible(0.05, 25, "MPa", "", _SMALL_UNITS)] | None = None
     friction: Annotated[float, Field(ge=0.1, le=1.2)] = 0.4

@@ -4,6 +4,7 @@ from pydantic import ValidationError
 from femech.building.materials import masonry_properties
 from femech.errors import InputError
 from femech.model.root import Model
+from femech.ntc.masonry import shear_strength
 
 BRICK = {
     "fm_MPa": 3.45,
@@ -65,6 +66,13 @@ def test_table_values(keys, expected):
 def test_good_mortar_in_brickwork_follows_its_strength():
     m = resolve(type="solid_brick", knowledge_level="LC1", as_built=["good_mortar"], mortar_strength_MPa=4)
     assert m.fm_MPa == pytest.approx(2.6 * 1.6245, rel=1e-4)
+
+
+def test_a_pier_takes_the_least_of_sliding_and_diagonal_cracking_by_default():
+    m = resolve(**BRICK | {"fv0_MPa": 0.12, "tau0_MPa": 0.12})
+    # The whole square metre is compressed. Sliding: 100 + 0.4 N; cracking: 150 √(1 + N/150).
+    assert shear_strength(m, 2, 2, 0.5, 100, 0.1)[:2] == (pytest.approx(140), "sliding")
+    assert shear_strength(m, 2, 2, 0.5, 1200, 0.1)[:2] == (pytest.approx(450), "diagonal")
 
 
 def test_defaults_are_listed():

@@ -27,6 +27,7 @@ WALL = MasonryProperties(
     confidence_factor=1.2,
     unit_strength_MPa=15,
     unit_tensile_strength_MPa=1.5,
+    shear_failure="diagonal",
 )
 MESH = {"diameter_mm": 6, "spacing": 0.2}
 BAR = math.pi * 9 * 450 / 1.15 / 1000

@@ -38,11 +38,11 @@ def read_curve(panel, height):
     }
 
 
-def section_of(specimen, shear_failure="least"):
-    """A masonry that lacks the data for a shear formula takes diagonal cracking."""
+def section_of(specimen, shear_failure=None):
+    """By femech's default rule, or the one named. Without the data for that, by diagonal cracking."""
     masonry = masonry_properties(model_of([specimen]), specimen.name)
     try:
-        masonry = replace(masonry, shear_failure=shear_failure)
+        masonry = replace(masonry, shear_failure=shear_failure or masonry.shear_failure)
     except femech.InputError:
         masonry = replace(masonry, shear_failure="diagonal")
     return PierSection(masonry, *(specimen.panel[key] for key in ("length", "height", "thickness")))

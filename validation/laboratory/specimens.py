@@ -94,7 +94,6 @@ def _stone(row):
 
 def _specimen(row, family, kind, measured, shear_span_mm, stress):
     masonry = {"type": kind, "knowledge_level": "LC2", "confidence_factor": 1.0, "fm_MPa": row["fc_MPa"]}
-    masonry["shear_failure"] = "least"
     masonry |= {key: value for key, value in measured.items() if value is not None}
     if "E_MPa" in masonry and "G_MPa" not in masonry:
         table = reference_ranges(kind, "NTC2018")

@@ -20,7 +20,7 @@ class MasonryProperties:
     G_MPa: float
     weight_kN_m3: float
     confidence_factor: float
-    shear_failure: ShearFailure = "diagonal"
+    shear_failure: ShearFailure = "least"
     unit_strength_MPa: float | None = None
     unit_tensile_strength_MPa: float | None = None
     friction: float = 0.4

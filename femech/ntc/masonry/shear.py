@@ -95,7 +95,10 @@ def stepped_strength(
 
 
 def shear_modes(masonry: MasonryProperties) -> tuple[str, ...]:
-    """The modes to check: the one chosen, or for "least" all that the data allow."""
+    """A pier's modes: the one chosen, or for "least" all that the data allow (C8.7.1.3.1.1).
+
+    Regular masonry may take [C8.7.1.16] or [C8.7.1.17], so the second needs an interlock that was given.
+    """
     if masonry.shear_failure != "least":
         return (masonry.shear_failure,)
     if masonry.fv0_MPa is None:

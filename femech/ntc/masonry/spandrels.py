@@ -60,6 +60,14 @@ def cohesion_shear(masonry: MasonryProperties, depth: float, thickness: float, g
     return Capacity(value, "cohesion", None if value else "the joints have no cohesion")
 
 
+def spandrel_shear_modes(masonry: MasonryProperties, edition: Edition) -> tuple[str, ...]:
+    """C8.7.1.3.1.1 lists no sliding for spandrels, so "least" leaves [7.8.4] to the 2008 edition."""
+    modes = shear_modes(masonry)
+    if masonry.shear_failure == "least" and edition == "NTC2018":
+        return tuple(mode for mode in modes if mode in CRACKING)
+    return modes
+
+
 def spandrel_strength(
     masonry: MasonryProperties,
     span: float,
@@ -79,7 +87,7 @@ def spandrel_strength(
         cohesion_shear(masonry, depth, thickness, gamma_M)
         if mode == "sliding"
         else CRACKING[mode](masonry, depth, span, thickness, 0.0, gamma_M)
-        for mode in shear_modes(masonry)
+        for mode in spandrel_shear_modes(masonry, edition)
     )
     moment = tied_moment(masonry.design(masonry.fhm_MPa, gamma_M), depth, thickness, tie_kN)
     if edition == "NTC2008":

@@ -26,6 +26,7 @@ M = MasonryProperties(
     G_MPa=500,
     weight_kN_m3=18,
     confidence_factor=1,
+    shear_failure="diagonal",
 )
 
 
@@ -91,6 +92,19 @@ def test_a_sliding_spandrel_has_only_cohesion():
     assert spandrel_strength(
         replace(M, shear_failure="sliding"), 2, 0.5, 0.4, gamma_M=2
     ).shear.value == pytest.approx(20)
+
+
+@pytest.mark.parametrize(
+    ("edition", "interlock", "value", "mode"),
+    [
+        ("NTC2018", None, 0.2 * 150 / 1.5, "diagonal"),
+        ("NTC2018", 1, 0.2 * 50 / 1.5 / 1.577, "stepped"),
+        ("NTC2008", None, 0.2 * 50, "cohesion"),
+    ],
+)
+def test_the_least_mode_of_a_spandrel_is_a_crack_under_the_2019_circolare(edition, interlock, value, mode):
+    least = replace(M, shear_failure="least", fv0_MPa=0.05, interlock=interlock)
+    assert spandrel_strength(least, 2, 0.5, 0.4, edition=edition).shear[:2] == (pytest.approx(value), mode)
 
 
 def test_drift_limits():
