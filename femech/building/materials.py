@@ -1,6 +1,7 @@
 """From a `[masonry.NAME]` table to the properties the analyses use."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from femech.errors import InputError
@@ -8,7 +9,7 @@ from femech.model.masonry import Masonry, check_proportions
 from femech.model.root import Model
 from femech.ntc.masonry import Edition, MasonryProperties, tables
 from femech.ntc.masonry.shear import shear_modes
-from femech.ntc.masonry.spandrels import POOR_INTERLOCK
+from femech.ntc.masonry.spandrels import toothing_interlock
 
 _CHOOSES_FROM_TABLE = {"knowledge_level", "as_built", "mortar_strength_MPa", "tests"}
 
@@ -39,11 +40,17 @@ def _resolve(entry: Masonry, edition: Edition) -> MasonryProperties:
     if entry.unit_strength_MPa:
         assume("unit_tensile_strength_MPa", entry.unit_strength_MPa / 10, "a tenth of unit_strength_MPa")
     check_proportions(values)
-    if entry.unit_strength_MPa is None and "sliding" in shear_modes(MasonryProperties(**values)):
+    masonry = MasonryProperties(**values)
+    if entry.unit_strength_MPa is None and "sliding" in shear_modes(masonry):
         notes.append("no unit_strength_MPa: sliding is not limited by the units' strength [C8.7.1.14]")
     if entry.interlock is None and edition == "NTC2018":
-        notes.append(f"no interlock: spandrels are taken as poorly toothed ({POOR_INTERLOCK:.2f})")
-    return MasonryProperties(**values, defaults=tuple(notes))
+        phi = toothing_interlock(masonry)
+        notes.append(
+            f"interlock = {phi:.2f}, in spandrel toothing only: halfway from poor to good bond (C8.7.1.3.1.1)"
+            if masonry.is_regular
+            else f"no interlock: spandrels are taken as poorly toothed ({phi:.2f})"
+        )
+    return replace(masonry, defaults=tuple(notes))
 
 
 def _from_table(entry: Masonry, masonry_type: str, edition: Edition, notes: list[str]) -> dict[str, Any]:

@@ -4,7 +4,8 @@ from pydantic import ValidationError
 from femech.building.materials import masonry_properties
 from femech.errors import InputError
 from femech.model.root import Model
-from femech.ntc.masonry import shear_strength
+from femech.ntc.masonry import shear_strength, spandrel_strength
+from femech.ntc.masonry.shear import shear_modes
 
 BRICK = {
     "fm_MPa": 3.45,
@@ -73,6 +74,28 @@ def test_a_pier_takes_the_least_of_sliding_and_diagonal_cracking_by_default():
     # The whole square metre is compressed. Sliding: 100 + 0.4 N; cracking: 150 √(1 + N/150).
     assert shear_strength(m, 2, 2, 0.5, 100, 0.1)[:2] == (pytest.approx(140), "sliding")
     assert shear_strength(m, 2, 2, 0.5, 1200, 0.1)[:2] == (pytest.approx(450), "diagonal")
+
+
+@pytest.mark.parametrize(
+    ("keys", "phi", "note"),
+    [
+        ({"type": "solid_brick", "knowledge_level": "LC2"}, 1.6002, "interlock = 1.60,"),
+        ({"type": "soft_stone_regular", "knowledge_level": "LC2"}, 1.6002, "interlock = 1.60,"),
+        ({"fv0_MPa": 0}, 1.6002, "interlock = 1.60,"),
+        ({}, 3.2669, "poorly toothed (3.27)"),
+        ({"type": "rubble", "knowledge_level": "LC2", "fv0_MPa": 0.05}, 3.2669, "poorly toothed (3.27)"),
+    ],
+)
+def test_the_default_interlock_tooths_spandrels_and_adds_no_stepped_cracking(keys, phi, note):
+    m = resolve(**BRICK | keys)
+    # 1/0.3 - 1/0.577 and 1/0.2 - 1/0.577. Stresses in kPa, on a plastic section of 1 m by 0.4 m.
+    tension, compression = 0.577 * 200 / phi, 0.85 * 1725 / 1.2
+    moment = 0.2 * tension * compression / (tension + compression)
+    assert spandrel_strength(m, 1, 1, 0.4, pier_stress_MPa=0.4).moment.value == pytest.approx(
+        moment, rel=1e-4
+    )
+    assert note in m.defaults[-1]
+    assert "stepped" not in shear_modes(m)
 
 
 def test_defaults_are_listed():

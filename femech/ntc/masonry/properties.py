@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from femech.errors import InputError
+from femech.ntc.masonry.tables import REGULAR_TYPES
 
 ShearFailure = Literal["diagonal", "sliding", "stepped", "least"]
 
@@ -36,6 +37,11 @@ class MasonryProperties:
         needs = {"sliding": ["fv0_MPa"], "stepped": ["fv0_MPa", "interlock", "unit_tensile_strength_MPa"]}
         if missing := [key for key in needs.get(self.shear_failure, ()) if getattr(self, key) is None]:
             raise InputError(f'shear_failure = "{self.shear_failure}" needs {" and ".join(missing)}')
+
+    @property
+    def is_regular(self) -> bool:
+        """Laid in courses: by its type, or without one by having bed joints with an fv0."""
+        return self.type in REGULAR_TYPES if self.type else self.fv0_MPa is not None
 
     def design(self, mean_MPa: float, gamma_M: float = 1.0) -> float:
         """C8.7.1.3.1.1: a mean strength over FC and γM, in MPa. Nonlinear analysis has γM = 1."""

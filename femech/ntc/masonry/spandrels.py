@@ -10,8 +10,9 @@ from femech.ntc.masonry.shear import CRACKING, cohesion, shear_modes
 
 # C8.7.1.3.1.1: the share of the shear strength left after diagonal cracking.
 RESIDUAL_FRACTIONS = {"concrete": 0.6, "steel": 0.6, "timber": 0.4, "arch": 0.1}
-# The poorly bonded end of C8.7.1.3.1.1: equivalent friction 0.2 with a local friction of 0.577.
+# C8.7.1.3.1.1: with a local friction of 0.577, the equivalent one runs from 0.2 (poor bond) to 0.4 (good).
 POOR_INTERLOCK = 1 / 0.2 - 1 / 0.577
+REGULAR_INTERLOCK = 1 / 0.3 - 1 / 0.577  # halfway, since the bond was not surveyed
 
 
 class SpandrelStrength(NamedTuple):
@@ -35,6 +36,11 @@ def tied_moment(fhd_MPa: float, depth: float, thickness: float, tie_kN: float) -
     return no_tension_moment(fhd_MPa, depth, thickness, tie_force(fhd_MPa, depth, thickness, tie_kN), "tie")
 
 
+def toothing_interlock(masonry: MasonryProperties) -> float:
+    """φ of [C8.7.1.15]: the one given, or else the default of regular or of irregular masonry."""
+    return masonry.interlock or (REGULAR_INTERLOCK if masonry.is_regular else POOR_INTERLOCK)
+
+
 def interlock_moment(
     masonry: MasonryProperties, depth: float, thickness: float, pier_stress_MPa: float, gamma_M: float = 1.0
 ) -> Capacity:
@@ -44,7 +50,7 @@ def interlock_moment(
     """
     if pier_stress_MPa <= 0:
         return Capacity(0.0, "interlock", "the spandrel has no tie, and the piers beside it no compression")
-    tension = masonry.local_friction * pier_stress_MPa / 2 / (masonry.interlock or POOR_INTERLOCK)
+    tension = masonry.local_friction * pier_stress_MPa / 2 / toothing_interlock(masonry)
     modulus = KPA * thickness * depth**2
     if masonry.unit_tensile_strength_MPa is not None:
         breaking = masonry.design(masonry.unit_tensile_strength_MPa, gamma_M) / 2

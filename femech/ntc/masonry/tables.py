@@ -11,6 +11,8 @@ from femech.ntc.masonry.capacity import Edition
 
 STRENGTHS = ("fm_MPa", "tau0_MPa", "fv0_MPa")
 MODULI = ("E_MPa", "G_MPa")
+BRICK_TYPES = ("solid_brick", "perforated_brick")
+REGULAR_TYPES = ("soft_stone_regular", "ashlar", *BRICK_TYPES)  # the rows of Tab. C8.5.I with an fv0
 CONFIDENCE_FACTORS = {"LC1": 1.35, "LC2": 1.2, "LC3": 1.0}
 
 Range = tuple[float, float]
