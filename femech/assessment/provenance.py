@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from femech.assessment.cautions import soft_tuff_warnings
 from femech.building.assembly import Building
 from femech.model.interventions import new_entries
 from femech.model.presets import preset_warnings
@@ -22,6 +23,9 @@ def record(model: Model, building: Building | None, warnings: Iterable[str], **p
     if building and not building.planes and "strength_loss_percent" not in model.capacity.model_fields_set:
         loss = f"capacity.strength_loss_percent = {GENERAL_STRENGTH_LOSS_PERCENT:g}"
         defaults = [line for line in defaults if not line.startswith("capacity.strength_loss")] + [loss]
+    bearing = [wall.masonry for wall in model.wall if building and wall.role == "bearing"]
+    bearing += [panel.masonry for panel in model.panel if parts.get("panels")]
+    general = [*preset_warnings(model), *soft_tuff_warnings(model, bearing)]
     return Assessment(
         name=model.name,
         state="strengthened" if new_entries(model) else "existing",
@@ -31,9 +35,7 @@ def record(model: Model, building: Building | None, warnings: Iterable[str], **p
         model=given,
         defaults=tuple(dict.fromkeys(defaults)),
         weight_kN=building.weight_kN if building else None,
-        warnings=tuple(
-            dict.fromkeys([*preset_warnings(model), *(building.warnings if building else ()), *warnings])
-        ),
+        warnings=tuple(dict.fromkeys([*general, *(building.warnings if building else ()), *warnings])),
         **parts,
     )
 
