@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from femech.model.root import Model
+from femech.results.assessment import Assessment
 
 _SOFT_STONE = ("soft_stone_irregular", "soft_stone_regular")
 
@@ -15,3 +16,15 @@ def soft_tuff_warnings(model: Model, bearing: Iterable[str]) -> list[str]:
         for name in sorted(set(bearing))
         if model.masonry[name].type in _SOFT_STONE
     ]
+
+
+def with_version_warning(result: Assessment) -> Assessment:
+    """Saved results, led by a warning if the version that made them is known to have been wrong."""
+    walls = any(wall.get("role") != "infill" for wall in result.model.get("wall", ()))
+    if result.femech_version != "0.1.0" or not (walls or result.panels):
+        return result
+    warning = (
+        "These results are from femech 0.1.0, which could be badly wrong on load-bearing masonry."
+        " Do not rely on them: run the analysis again."
+    )
+    return result.model_copy(update={"warnings": tuple(dict.fromkeys((warning, *result.warnings)))})
