@@ -3,16 +3,23 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from femech.ntc.masonry.tables import BRICK_TYPES
+
 BEHAVIOUR_FACTOR = 3.0  # qa of structural walls, 7.8.1.5.2
 
 
-def counts_as_rigid(slenderness: float, thickness: float) -> bool:
-    """7.8.1.5.2: a wall within the limits of Tab. 7.8.I may take Ta = 0."""
-    return slenderness <= 12 + 1e-9 and thickness >= 0.24
+def counts_as_rigid(slenderness: float, thickness: float, masonry_type: str | None = None) -> bool:
+    """7.8.1.5.2: a wall within the limits of Tab. 7.8.I may take Ta = 0.
+
+    Stone has a stricter row than artificial units; its easing at sites of low hazard is not used.
+    """
+    stone = masonry_type is not None and masonry_type not in BRICK_TYPES
+    most_slender, thinnest = (10, 0.30) if stone else (12, 0.24)
+    return slenderness <= most_slender + 1e-9 and thickness >= thinnest
 
 
 def wall_acceleration_g(pga_g: float, Z_over_H: float, Ta_over_T1: float = 0.0) -> float:
-    """7.8.1.5.2 with 7.2.3 of 2008: Sa of a wall whose centre is at Z, before it is divided by qa."""
+    """Sa of a wall whose centre is at Z, before qa: 7.2.3 of 2008, which at Ta = 0 is 7.8.1.5.2 of 2018."""
     return pga_g * max(3 * (1 + Z_over_H) / (1 + (1 - Ta_over_T1) ** 2) - 0.5, 1.0)
 
 

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from femech.errors import InputError
 from femech.ntc.masonry import (
     MasonryProperties,
+    out_of_plane,
     pier_drift_limits,
     shear,
     shear_strength,
@@ -105,6 +106,27 @@ def test_a_sliding_spandrel_has_only_cohesion():
 def test_the_least_mode_of_a_spandrel_is_a_crack_under_the_2019_circolare(edition, interlock, value, mode):
     least = replace(M, shear_failure="least", fv0_MPa=0.05, interlock=interlock)
     assert spandrel_strength(least, 2, 0.5, 0.4, edition=edition).shear[:2] == (pytest.approx(value), mode)
+
+
+@pytest.mark.parametrize(
+    ("kind", "slenderness", "thickness", "rigid"),
+    [
+        ("solid_brick", 12, 0.24, True),
+        ("solid_brick", 12.1, 0.24, False),
+        (None, 12, 0.24, True),
+        ("ashlar", 10, 0.30, True),
+        ("ashlar", 11, 0.30, False),
+        ("rubble", 10, 0.28, False),
+    ],
+)
+def test_the_limits_of_table_7_8_I(kind, slenderness, thickness, rigid):
+    assert out_of_plane.counts_as_rigid(slenderness, thickness, kind) == rigid
+
+
+@pytest.mark.parametrize(("Z_over_H", "Sa"), [(0, 0.2), (0.5, 0.35), (1, 0.5)])
+def test_a_rigid_wall_takes_the_acceleration_of_7_8_1_5_2(Z_over_H, Sa):
+    """αS [1.5 (1 + Z/H) - 0.5], with αS = 0.2."""
+    assert out_of_plane.wall_acceleration_g(0.2, Z_over_H) == pytest.approx(Sa)
 
 
 def test_drift_limits():
