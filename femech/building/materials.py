@@ -18,13 +18,15 @@ def masonry_properties(model: Model, name: str) -> MasonryProperties:
     """The mean properties of the model's masonry `name`, as built."""
     if name not in model.masonry:
         raise InputError(f"there is no [masonry.{name}]")
+    roles = {wall.role for wall in model.wall if wall.masonry == name}
+    infill = roles == {"infill"} and all(panel.masonry != name for panel in model.panel)
     try:
-        return _resolve(model.masonry[name], model.edition)
+        return _resolve(model.masonry[name], model.edition, infill)
     except ValueError as error:
         raise InputError(f"[masonry.{name}]: {error}") from None
 
 
-def _resolve(entry: Masonry, edition: Edition) -> MasonryProperties:
+def _resolve(entry: Masonry, edition: Edition, infill: bool) -> MasonryProperties:
     notes: list[str] = []
     values = _from_table(entry, entry.type, edition, notes) if entry.type else {}
     values |= {key: value for key, value in entry if value is not None and key not in _CHOOSES_FROM_TABLE}
@@ -39,6 +41,10 @@ def _resolve(entry: Masonry, edition: Edition) -> MasonryProperties:
     assume("fhm_MPa", values["fm_MPa"] / 2, "half of fm_MPa")
     if entry.unit_strength_MPa:
         assume("unit_tensile_strength_MPa", entry.unit_strength_MPa / 10, "a tenth of unit_strength_MPa")
+    if infill and "fv0_MPa" in values and "shear_failure" not in entry.model_fields_set:
+        # [7.8.3] rests on a pier's vertical load; a frame wedges its infill instead.
+        values["shear_failure"] = "diagonal"
+        notes.append('shear_failure = "diagonal": the masonry is in infills only')
     check_proportions(values)
     masonry = MasonryProperties(**values)
     if entry.unit_strength_MPa is None and "sliding" in shear_modes(masonry):

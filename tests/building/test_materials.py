@@ -3,6 +3,7 @@ from pydantic import ValidationError
 
 from femech.building.materials import masonry_properties
 from femech.errors import InputError
+from femech.model.reading import from_dict, load
 from femech.model.root import Model
 from femech.ntc.masonry import shear_strength, spandrel_strength
 from femech.ntc.masonry.shear import shear_modes
@@ -96,6 +97,21 @@ def test_the_default_interlock_tooths_spandrels_and_adds_no_stepped_cracking(key
     )
     assert note in m.defaults[-1]
     assert "stepped" not in shear_modes(m)
+
+
+@pytest.mark.parametrize(
+    ("file", "given", "slides"),
+    [
+        ("infilled-frame", {}, False),
+        ("infilled-frame", {"shear_failure": "least"}, True),
+        ("masonry-house", {}, True),
+    ],
+)
+def test_an_infill_slides_only_when_asked_to(models, file, given, slides):
+    data = load(models / f"{file}.toml").model_dump(mode="json", exclude_unset=True)
+    (name,) = data["masonry"]
+    model = from_dict(data | {"masonry": {name: BRICK | {"fv0_MPa": 0.2} | given}})
+    assert ("sliding" in shear_modes(masonry_properties(model, name))) == slides
 
 
 def test_defaults_are_listed():
