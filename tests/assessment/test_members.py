@@ -146,7 +146,7 @@ def test_shear_check_takes_the_worst_of_the_32(method, case):
         member(result, "south P1.1").forces,
         check(result, "south P1.1", "seismic", "shear_diagonal"),
     )
-    tension, factors = 1.5 * 120 / (1.2 * 2.4) * 2.5 * T, []
+    tension, factors = 1.5 * 120 / (1.2 * 2) * 2.5 * T, []
     cases = [forces[name] for name in (f"{case}_X", "torsion_X", f"{case}_Y", "torsion_Y")]
     for shares in ([1, 1, 0.3, 0.3], [0.3, 0.3, 1, 1]):
         for signs in np.ndindex(2, 2, 2, 2):
