@@ -1,6 +1,7 @@
 """From a `[masonry.NAME]` table to the properties the analyses use."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from femech.errors import InputError
@@ -8,7 +9,7 @@ from femech.model.masonry import Masonry, check_proportions
 from femech.model.root import Model
 from femech.ntc.masonry import Edition, MasonryProperties, tables
 from femech.ntc.masonry.shear import shear_modes
-from femech.ntc.masonry.spandrels import POOR_INTERLOCK
+from femech.ntc.masonry.spandrels import toothing_interlock
 
 _CHOOSES_FROM_TABLE = {"knowledge_level", "as_built", "mortar_strength_MPa", "tests"}
 
@@ -17,13 +18,15 @@ def masonry_properties(model: Model, name: str) -> MasonryProperties:
     """The mean properties of the model's masonry `name`, as built."""
     if name not in model.masonry:
         raise InputError(f"there is no [masonry.{name}]")
+    roles = {wall.role for wall in model.wall if wall.masonry == name}
+    infill = roles == {"infill"} and all(panel.masonry != name for panel in model.panel)
     try:
-        return _resolve(model.masonry[name], model.edition)
+        return _resolve(model.masonry[name], model.edition, infill)
     except ValueError as error:
         raise InputError(f"[masonry.{name}]: {error}") from None
 
 
-def _resolve(entry: Masonry, edition: Edition) -> MasonryProperties:
+def _resolve(entry: Masonry, edition: Edition, infill: bool) -> MasonryProperties:
     notes: list[str] = []
     values = _from_table(entry, entry.type, edition, notes) if entry.type else {}
     values |= {key: value for key, value in entry if value is not None and key not in _CHOOSES_FROM_TABLE}
@@ -38,12 +41,22 @@ def _resolve(entry: Masonry, edition: Edition) -> MasonryProperties:
     assume("fhm_MPa", values["fm_MPa"] / 2, "half of fm_MPa")
     if entry.unit_strength_MPa:
         assume("unit_tensile_strength_MPa", entry.unit_strength_MPa / 10, "a tenth of unit_strength_MPa")
+    if infill and "fv0_MPa" in values and "shear_failure" not in entry.model_fields_set:
+        # [7.8.3] rests on a pier's vertical load; a frame wedges its infill instead.
+        values["shear_failure"] = "diagonal"
+        notes.append('shear_failure = "diagonal": the masonry is in infills only')
     check_proportions(values)
-    if entry.unit_strength_MPa is None and "sliding" in shear_modes(MasonryProperties(**values)):
+    masonry = MasonryProperties(**values)
+    if entry.unit_strength_MPa is None and "sliding" in shear_modes(masonry):
         notes.append("no unit_strength_MPa: sliding is not limited by the units' strength [C8.7.1.14]")
     if entry.interlock is None and edition == "NTC2018":
-        notes.append(f"no interlock: spandrels are taken as poorly toothed ({POOR_INTERLOCK:.2f})")
-    return MasonryProperties(**values, defaults=tuple(notes))
+        phi = toothing_interlock(masonry)
+        notes.append(
+            f"interlock = {phi:.2f}, in spandrel toothing only: halfway from poor to good bond (C8.7.1.3.1.1)"
+            if masonry.is_regular
+            else f"no interlock: spandrels are taken as poorly toothed ({phi:.2f})"
+        )
+    return replace(masonry, defaults=tuple(notes))
 
 
 def _from_table(entry: Masonry, masonry_type: str, edition: Edition, notes: list[str]) -> dict[str, Any]:

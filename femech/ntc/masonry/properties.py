@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from femech.errors import InputError
+from femech.ntc.masonry.tables import REGULAR_TYPES
 
 ShearFailure = Literal["diagonal", "sliding", "stepped", "least"]
 
@@ -20,7 +21,7 @@ class MasonryProperties:
     G_MPa: float
     weight_kN_m3: float
     confidence_factor: float
-    shear_failure: ShearFailure = "diagonal"
+    shear_failure: ShearFailure = "least"
     unit_strength_MPa: float | None = None
     unit_tensile_strength_MPa: float | None = None
     friction: float = 0.4
@@ -37,11 +38,19 @@ class MasonryProperties:
         if missing := [key for key in needs.get(self.shear_failure, ()) if getattr(self, key) is None]:
             raise InputError(f'shear_failure = "{self.shear_failure}" needs {" and ".join(missing)}')
 
+    @property
+    def is_regular(self) -> bool:
+        """Laid in courses: by its type, or without one by having bed joints with an fv0."""
+        return self.type in REGULAR_TYPES if self.type else self.fv0_MPa is not None
+
     def design(self, mean_MPa: float, gamma_M: float = 1.0) -> float:
         """C8.7.1.3.1.1: a mean strength over FC and γM, in MPa. Nonlinear analysis has γM = 1."""
         return mean_MPa / (self.confidence_factor * gamma_M)
 
 
 def seismic_partial_factor(gamma_M: float, edition: str) -> float:
-    """7.8.1.1: γM of the seismic checks. 2018 takes 20% off the static value, down to 2; 2008 has 2."""
-    return 2.0 if edition == "NTC2008" else max(2.0, 0.8 * gamma_M)
+    """γM of the seismic checks of existing masonry, whatever the static one (C8.7.1; 2008: 7.8.1.1).
+
+    The 20% off the static value, in 7.8.1.1 of 2018, is for new buildings.
+    """
+    return 2.0

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from femech.errors import InputError
 from femech.ntc.masonry import (
     MasonryProperties,
+    out_of_plane,
     pier_drift_limits,
     shear,
     shear_strength,
@@ -26,6 +27,7 @@ M = MasonryProperties(
     G_MPa=500,
     weight_kN_m3=18,
     confidence_factor=1,
+    shear_failure="diagonal",
 )
 
 
@@ -93,6 +95,40 @@ def test_a_sliding_spandrel_has_only_cohesion():
     ).shear.value == pytest.approx(20)
 
 
+@pytest.mark.parametrize(
+    ("edition", "interlock", "value", "mode"),
+    [
+        ("NTC2018", None, 0.2 * 150 / 1.5, "diagonal"),
+        ("NTC2018", 1, 0.2 * 50 / 1.5 / 1.577, "stepped"),
+        ("NTC2008", None, 0.2 * 50, "cohesion"),
+    ],
+)
+def test_the_least_mode_of_a_spandrel_is_a_crack_under_the_2019_circolare(edition, interlock, value, mode):
+    least = replace(M, shear_failure="least", fv0_MPa=0.05, interlock=interlock)
+    assert spandrel_strength(least, 2, 0.5, 0.4, edition=edition).shear[:2] == (pytest.approx(value), mode)
+
+
+@pytest.mark.parametrize(
+    ("kind", "slenderness", "thickness", "rigid"),
+    [
+        ("solid_brick", 12, 0.24, True),
+        ("solid_brick", 12.1, 0.24, False),
+        (None, 12, 0.24, True),
+        ("ashlar", 10, 0.30, True),
+        ("ashlar", 11, 0.30, False),
+        ("rubble", 10, 0.28, False),
+    ],
+)
+def test_the_limits_of_table_7_8_I(kind, slenderness, thickness, rigid):
+    assert out_of_plane.counts_as_rigid(slenderness, thickness, kind) == rigid
+
+
+@pytest.mark.parametrize(("Z_over_H", "Sa"), [(0, 0.2), (0.5, 0.35), (1, 0.5)])
+def test_a_rigid_wall_takes_the_acceleration_of_7_8_1_5_2(Z_over_H, Sa):
+    """αS [1.5 (1 + Z/H) - 0.5], with αS = 0.2."""
+    assert out_of_plane.wall_acceleration_g(0.2, Z_over_H) == pytest.approx(Sa)
+
+
 def test_drift_limits():
     assert pier_drift_limits("NTC2008")[:2] == (0.004, 0.006)
     assert pier_drift_limits("NTC2018", 0.2)[:2] == (0.005, 0.01)
@@ -126,7 +162,7 @@ def test_axial_capacity_by_the_table():
 
 def test_restraint_and_partial_factors():
     assert [stability.restraint_factor(3, a) for a in (8, 4, 1.5)] == pytest.approx([1, 0.75, 0.2])
-    assert [seismic_partial_factor(g, "NTC2018") for g in (3, 2.2)] == pytest.approx([2.4, 2])
+    assert [seismic_partial_factor(g, "NTC2018") for g in (3, 2.2)] == [2, 2]
     assert seismic_partial_factor(3, "NTC2008") == 2
 
 
