@@ -1,5 +1,7 @@
 """The few pieces of Markdown that the manual needs."""
 
+NOT_MEASURED = "Not measured."
+
 
 def table(header, rows):
     lines = [header, ["---"] * len(header), *rows]
