@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 from string import Template
 
-from validation import convergence, published_pages
+from validation import convergence, published_pages, relation_targets, structures
 from validation.laboratory import frames, piers
 
 HERE = Path(__file__).parent
@@ -17,6 +17,7 @@ PARTS = {
     "piers": piers.measure_layered,
     "piers-damage": piers.measure_damage,
     "infilled-frames": frames.measure,
+    "structures": structures.measure,
     "convergence-walls": convergence.measure_walls,
     "convergence-house": convergence.measure_house,
     "convergence-damage": convergence.measure_damage,
@@ -31,6 +32,10 @@ def stored(part):
     return json.loads((HERE / "results" / f"{part}.json").read_text(encoding="utf-8"))
 
 
+def stored_if_measured(part):
+    return stored(part) if (HERE / "results" / f"{part}.json").exists() else None
+
+
 def store(part, figures):
     text = json.dumps(json.loads(json.dumps(figures), parse_float=_rounded), indent=1)
     (HERE / "results" / f"{part}.json").write_text(text + "\n", encoding="utf-8")
@@ -40,6 +45,8 @@ def manual(published):
     tables = published_pages.tables(published)
     tables |= piers.tables(stored("piers"), stored("piers-damage"))
     tables |= frames.tables(stored("infilled-frames"))
+    tables |= structures.tables(stored_if_measured("structures"))
+    tables |= relation_targets.tables(stored_if_measured("relations"))
     tables |= convergence.tables(*(stored(f"convergence-{part}") for part in ("walls", "house", "damage")))
     return Template((HERE / "manual.md").read_text(encoding="utf-8")).substitute(tables)
 
