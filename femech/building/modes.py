@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+_AS_NEAR = 0.1  # m: a node this much further than the nearest has no share
+
 
 @dataclass(frozen=True)
 class ModeShapes:
@@ -36,9 +38,15 @@ class ModeShapes:
         distance = np.linalg.norm(self.nodes - point, axis=1)
         rise = self.nodes[:, 2] - point[2]
         below, above = (
-            int(np.argmin(np.where(side, distance, np.inf) if side.any() else distance))
+            _nearest(np.where(side, distance, np.inf) if side.any() else distance)
             for side in (rise <= 1e-6, rise >= -1e-6)
         )
-        gap = rise[above] - rise[below]
-        share = -rise[below] / gap if gap > 1e-6 else 0.0
-        return np.asarray((1 - share) * motion[:, below] + share * motion[:, above])
+        gap = rise @ (above - below)
+        share = -rise @ below / gap if gap > 1e-6 else 0.0
+        return np.asarray(motion @ ((1 - share) * below + share * above))
+
+
+def _nearest(distance: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Each node's share. Nodes about as near share a point, or rounding would choose between them."""
+    weights = np.maximum(distance.min() + _AS_NEAR - distance, 0)
+    return np.asarray(weights / weights.sum())

@@ -119,7 +119,7 @@ def _confinement(layout: Layout, stretch: Stretch, eaves: float) -> list[Restrai
     for tie in layout.ties:
         ends = [end.at[:2] for end in (tie.start, tie.end)]
         low, high = sorted(map(plane.s_of, ends))
-        beside = all(abs(plane.offset_of(end)) <= _BESIDE for end in ends)
+        beside = all(abs(plane.offset_of(end)) <= _BESIDE + SNAP for end in ends)
         if beside and low <= stretch.s0 + SNAP and high >= stretch.s1 - SNAP:
             stiffness = 2 * tie.EA_kN / tie.length
             found.append(
