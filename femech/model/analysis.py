@@ -11,6 +11,7 @@ MESH_SIZES = (0.05, 5)
 
 class Analysis(Table):
     mesh_size: Annotated[float, Field(ge=MESH_SIZES[0], le=MESH_SIZES[1])] = 0.8
+    axes_deg: Annotated[float, Field(ge=-360, le=360)] | None = None
     cracked_stiffness: Annotated[float, Field(ge=0.1, le=1)] = 0.5
     masonry_law: Literal["layered", "damage"] = "layered"
     inertia: Literal["floors", "distributed"] = "floors"

@@ -129,7 +129,7 @@ class Member(Table):
 
 
 class Column(Member):
-    """The section's width lies along X, turned anticlockwise in plan by `rotation_deg`."""
+    """The section's width lies along the file's x, turned anticlockwise in plan by `rotation_deg`."""
 
     at: Point
     bottom: float

@@ -50,7 +50,7 @@ class Floor(Table):
                 'diaphragm = "flexible" and membrane = { thickness, E1_MPa, E2_MPa, G_MPa } go together'
             )
         if self.span_direction_deg is None and (self.span == "one_way" or self.membrane):
-            raise ValueError("span_direction_deg is needed: the joists' direction, anticlockwise from X")
+            raise ValueError("span_direction_deg is needed: the joists' direction, anticlockwise from x")
         _check_psi2(self.Q_kN_m2, self.psi2)
         return self
 
