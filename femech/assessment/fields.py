@@ -14,8 +14,10 @@ from femech.mesh.export import write_vtu
 
 def write_fields(folder: Path, prepared: Prepared, response: LinearResponse, runs: Sequence[Pushed]) -> None:
     """`modes.vtu`, and per run a series for ParaView, `NAME.pvd`, with a file per point of the curve."""
-    mesh, building = prepared.mesh, prepared.building
-    shapes = {f"mode {number}": shape[: len(mesh.nodes)] for number, shape in enumerate(response.shapes, 1)}
+    mesh, building, drawn = prepared.drawn_mesh, prepared.building, prepared.turn.vectors_in_file
+    shapes = {
+        f"mode {number}": drawn(shape[: len(mesh.nodes)]) for number, shape in enumerate(response.shapes, 1)
+    }
     with replacing(folder / "modes.vtu") as path:
         write_vtu(path, mesh, building, shapes)
     for run in runs:
@@ -27,9 +29,8 @@ def write_fields(folder: Path, prepared: Prepared, response: LinearResponse, run
             members = {"state": arrays["states"][step], "drift": arrays["drifts"][step]}
             bars = {f"{check}_ratio": values[step] for check, values in ratios.items()}
             with replacing(folder / name / f"{step:04}.vtu") as path:
-                write_vtu(
-                    path, mesh, building, {"displacement": shape}, members, bars, crack_fields(arrays, step)
-                )
+                moved = {"displacement": drawn(shape).astype(shape.dtype)}
+                write_vtu(path, mesh, building, moved, members, bars, crack_fields(arrays, step))
             ElementTree.SubElement(series, "DataSet", timestep=str(step), file=f"{name}/{step:04}.vtu")
         write_text(folder / f"{name}.pvd", ElementTree.tostring(root, encoding="unicode"))
         for stale in sorted((folder / name).glob("[0-9][0-9][0-9][0-9].vtu"))[len(arrays["shape"]) :]:

@@ -1,10 +1,14 @@
-"""Puts the building and its mesh into the results."""
+"""Puts the building, its mesh and its axes into the results, in the file's coordinates."""
+
+from collections.abc import Iterable
+from typing import Any
 
 import shapely
 
-from femech.building.assembly import Building
+from femech.assessment.prepared import Prepared
+from femech.assessment.provenance import record
 from femech.building.sections.concrete import mean_strength_MPa
-from femech.mesh.arrays import Mesh
+from femech.results.assessment import Assessment
 from femech.results.geometry import (
     BarShape,
     FloorShape,
@@ -21,11 +25,28 @@ def _ring(polygon: shapely.Polygon) -> tuple[Point, ...]:
     return tuple((round(s, 6), round(z, 6)) for s, z in polygon.exterior.coords[:-1])
 
 
-def geometry_record(building: Building, mesh: Mesh) -> Geometry:
+def record_prepared(prepared: Prepared, warnings: Iterable[str], **parts: Any) -> Assessment:
+    """The results of a meshed building, with the direction that X had."""
+    model, angle = prepared.drawn.model, prepared.turn.angle_deg
+    result = record(model, prepared.drawn, warnings, axes_deg=angle, **parts)
+    if model.analysis.axes_deg is not None:
+        return result
+    lines = [f"analysis.axes_deg = {round(angle, 3) + 0:g}"]
+    if angle:
+        lines.append(
+            f"X follows the building's main walls or frames, {angle:.1f}° anticlockwise from the file's x"
+        )
+    return result.model_copy(update={"defaults": (*result.defaults, *lines)})
+
+
+def geometry_record(prepared: Prepared) -> Geometry:
+    building, mesh, turn = prepared.building, prepared.drawn_mesh, prepared.turn
+    drawn = {floor.name: floor for floor in prepared.drawn.model.floor}
+    rotations = {column.name: column.rotation_deg for column in prepared.drawn.model.column}
     planes = tuple(
         PlaneShape(
-            origin=plane.origin,
-            direction=plane.direction,
+            origin=turn.points_in_file(plane.origin).tolist(),
+            direction=turn.vectors_in_file(plane.direction).tolist(),
             walls=tuple(
                 WallShape(
                     name=wall.name,
@@ -47,13 +68,13 @@ def geometry_record(building: Building, mesh: Mesh) -> Geometry:
     )
     floors = tuple(
         FloorShape(
-            name=floor.floor.name,
-            z=floor.z,
-            outline=floor.floor.outline,
-            diaphragm=floor.floor.diaphragm,
-            span_direction_deg=floor.floor.span_direction_deg if floor.floor.span == "one_way" else None,
+            name=floor.name,
+            z=z,
+            outline=floor.outline,
+            diaphragm=floor.diaphragm,
+            span_direction_deg=floor.span_direction_deg if floor.span == "one_way" else None,
         )
-        for floor in building.floors
+        for floor, z in ((drawn[placed.floor.name], placed.z) for placed in building.floors)
     )
     return Geometry(
         planes=planes,
@@ -70,12 +91,12 @@ def geometry_record(building: Building, mesh: Mesh) -> Geometry:
                 name=member.name,
                 kind=member.kind,
                 storey=member.storey,
-                start=member.ends[0],
-                end=member.ends[1],
+                start=turn.points_in_file(member.ends[0]).tolist(),
+                end=turn.points_in_file(member.ends[1]).tolist(),
                 nodes=mesh.joints[list(member.joints)].tolist(),
                 width=member.section.width,
                 depth=member.section.depth,
-                rotation_deg=getattr(member.source, "rotation_deg", 0.0),
+                rotation_deg=rotations[member.source.name] if member.kind == "column" else 0.0,
             )
             for member in building.frame.members
         ),

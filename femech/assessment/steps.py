@@ -9,14 +9,14 @@ from pathlib import Path
 
 from femech.assessment.fields import write_fields
 from femech.assessment.frames.first_events import first_events
-from femech.assessment.frames.step import assess_frames
-from femech.assessment.geometry import geometry_record
+from femech.assessment.frames.step import FrameAssessment, assess_frames
+from femech.assessment.geometry import geometry_record, record_prepared
 from femech.assessment.linear.modal import modal_record
 from femech.assessment.linear.response import run_linear
 from femech.assessment.local.mechanisms import assess_mechanisms
 from femech.assessment.local.step import mechanisms_alone
 from femech.assessment.masonry.members import assess_members
-from femech.assessment.prepared import prepare, with_mesh_size
+from femech.assessment.prepared import errors_in_file, prepare, text_in_file, with_mesh_size
 from femech.assessment.provenance import record
 from femech.assessment.pushover.panels import assess_panels
 from femech.assessment.pushover.runs import run_pushovers
@@ -26,6 +26,7 @@ from femech.assessment.verdict.summary import summarise
 from femech.errors import InputError
 from femech.model.interventions import as_it_stands
 from femech.model.root import Model
+from femech.model.turning import Turn
 from femech.results.assessment import FILE_NAME, Assessment
 from femech.results.frames import FrameResults
 from femech.workers.jobs import Progress
@@ -71,18 +72,19 @@ def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessme
         raise InputError(
             "one wall or plane frame is not a building: run modal, static or pushover on it instead"
         )
-    response = run_linear(prepared, runner)
-    linear = assess_members(prepared, response, demand)
-    local = assess_mechanisms(model, demand, prepared.building, response.modes)
-    runs = run_pushovers(prepared, response, demand, runner)
+    with errors_in_file(prepared.turn):
+        response = run_linear(prepared, runner)
+        linear = assess_members(prepared, response, demand)
+    local = assess_mechanisms(model, demand, prepared.drawn, prepared.drawn_modes(response.modes))
+    with errors_in_file(prepared.turn):
+        runs = run_pushovers(prepared, response, demand, runner)
+        frames = _in_file(assess_frames(prepared, response, demand, runner, runs), prepared.turn)
     curves = [run.record for run in runs]
-    frames = assess_frames(prepared, response, demand, runner, runs)
     infills = frames.results.infills if frames.results else ()
     if fields:
         write_fields(fields, prepared, response, runs)
-    return record(
-        model,
-        prepared.building,
+    return record_prepared(
+        prepared,
         [
             *demand.warnings,
             *response.warnings,
@@ -100,22 +102,34 @@ def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessme
         pushover=curves,
         mechanisms=local.mechanisms,
         ties=local.ties,
-        geometry=geometry_record(prepared.building, prepared.mesh),
+        geometry=geometry_record(prepared),
     )
+
+
+def _in_file(frames: FrameAssessment, turn: Turn) -> FrameAssessment:
+    """A collapse under gravity says where it is."""
+    if frames.results is None:
+        return frames
+    gravity = tuple(
+        run.model_copy(update={"collapse": run.collapse and text_in_file(run.collapse, turn)})
+        for run in frames.results.gravity
+    )
+    warnings = tuple(text_in_file(warning, turn) for warning in frames.warnings)
+    return replace(frames, results=frames.results.model_copy(update={"gravity": gravity}), warnings=warnings)
 
 
 def run_modal(model: Model, *, mesh_size: float | None = None) -> Assessment:
     """Periods, masses and ψk(Z); floor spectra too when the model has a site."""
     model = with_mesh_size(model, mesh_size)
     demand, prepared = seismic_demand(model) if model.site else None, prepare(model)
-    response = run_linear(prepared, Runner())
-    return record(
-        model,
-        prepared.building,
+    with errors_in_file(prepared.turn):
+        response = run_linear(prepared, Runner())
+    return record_prepared(
+        prepared,
         [*(demand.warnings if demand else ()), *response.warnings],
         spectra=spectra_records(demand) if demand else {},
         modal=modal_record(prepared, response, demand),
-        geometry=geometry_record(prepared.building, prepared.mesh),
+        geometry=geometry_record(prepared),
     )
 
 
@@ -123,12 +137,12 @@ def run_static(model: Model, *, mesh_size: float | None = None) -> Assessment:
     """Equivalent static and response-spectrum analysis, with the checks of every member."""
     model = with_mesh_size(model, mesh_size)
     demand, prepared = seismic_demand(model), prepare(model)
-    response = run_linear(prepared, Runner())
-    linear = assess_members(prepared, response, demand)
-    frames = assess_frames(prepared, response, demand, Runner())
-    return record(
-        model,
-        prepared.building,
+    with errors_in_file(prepared.turn):
+        response = run_linear(prepared, Runner())
+        linear = assess_members(prepared, response, demand)
+        frames = _in_file(assess_frames(prepared, response, demand, Runner()), prepared.turn)
+    return record_prepared(
+        prepared,
         [*demand.warnings, *response.warnings, *linear.warnings, *frames.warnings],
         spectra=spectra_records(demand),
         modal=modal_record(prepared, response, None),
@@ -150,18 +164,18 @@ def run_pushover(
     """The model's pushovers, or the named ones, each with its indices."""
     model, runner = with_mesh_size(model, mesh_size), Runner(jobs, None, progress, executor)
     demand, prepared = seismic_demand(model), prepare(model)
-    response = run_linear(prepared, runner)
     wanted = [runs] if isinstance(runs, str) else runs
-    curves = [run.record for run in run_pushovers(prepared, response, demand, runner, wanted)]
+    with errors_in_file(prepared.turn):
+        response = run_linear(prepared, runner)
+        curves = [run.record for run in run_pushovers(prepared, response, demand, runner, wanted)]
     framed = bool(prepared.building.frame.members)
-    return record(
-        model,
-        prepared.building,
+    return record_prepared(
+        prepared,
         [*demand.warnings, *response.warnings, *(w for curve in curves for w in curve.warnings)],
         spectra=spectra_records(demand),
         pushover=curves,
         frames=FrameResults(first_events=first_events(prepared.building, curves, demand)) if framed else None,
-        geometry=geometry_record(prepared.building, prepared.mesh),
+        geometry=geometry_record(prepared),
     )
 
 

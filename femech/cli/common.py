@@ -46,6 +46,8 @@ def finish(result: "Assessment", as_json: bool, summarise: Callable[["Assessment
     if as_json:
         print(json.dumps(result.model_dump(mode="json"), allow_nan=False))
     else:
+        if result.axes_deg:
+            print(f"X lies {result.axes_deg:.1f} degrees anticlockwise from the file's x.")
         summarise(result)
     if not result.complete:
         raise AnalysisError("the analysis is incomplete: at least one run lost convergence")

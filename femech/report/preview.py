@@ -3,10 +3,9 @@
 from os import PathLike
 from pathlib import Path
 
-from femech.assessment.geometry import geometry_record
+from femech.assessment.geometry import geometry_record, record_prepared
 from femech.assessment.local.sheets import tie_record
 from femech.assessment.prepared import prepare, with_mesh_size
-from femech.assessment.provenance import record
 from femech.assessment.site import seismic_demand, spectra_records
 from femech.building.ties import place_ties
 from femech.files import replacing, write_text
@@ -29,13 +28,12 @@ def preview(
     """Check and mesh a model, and write `preview.html`, its pictures in `preview/`, and `mesh.vtu`."""
     model, folder = with_mesh_size(model, mesh_size), Path(output)
     demand, prepared = seismic_demand(model) if model.site else None, prepare(model)
-    result = record(
-        model,
-        prepared.building,
+    result = record_prepared(
+        prepared,
         demand.warnings if demand else [NO_SITE],
         spectra=spectra_records(demand) if demand else {},
         ties=tuple(map(tie_record, place_ties(model))),
-        geometry=geometry_record(prepared.building, prepared.mesh),
+        geometry=geometry_record(prepared),
     )
     t = words(result, lang)
     blocks: list[Block] = [
@@ -55,7 +53,7 @@ def preview(
     write_text(folder / "preview.html", render_html(document(result, t, t("Preview", "Anteprima"), blocks)))
     _write_pictures([block for block in blocks if isinstance(block, Picture)], folder / "preview")
     with replacing(folder / "mesh.vtu") as path:
-        write_vtu(path, prepared.mesh, prepared.building)
+        write_vtu(path, prepared.drawn_mesh, prepared.building)
     return result
 
 

@@ -32,6 +32,8 @@ class Assessment(Record):
 
     Every part describes the building in `state`: "strengthened" if the model has interventions, which are
     then all in place. `assess` adds the whole assessment without them as `before`, and `before_after`.
+
+    Positions are in the file's coordinates. "X" lies `axes_deg` anticlockwise from the file's x.
     """
 
     format: Literal[1] = 1
@@ -45,6 +47,7 @@ class Assessment(Record):
     model: dict[str, Any]
     defaults: tuple[str, ...] = ()
     weight_kN: float | None = None
+    axes_deg: float | None = None
     summary: Summary | None = None
     before_after: BeforeAfter | None = None
     spectra: dict[str, SpectrumRecord] = Field(default_factory=dict)

@@ -7,7 +7,8 @@ from femech.results.record import Record
 class Mode(Record):
     """ψ is the mass-weighted mean at each of `levels`, with 1 the largest movement of any wall.
 
-    `displacements` holds x and y of every mesh node, for the modes that are drawn.
+    γ and ψ are along the building's X and Y. `displacements` is along the file's x and y, as the mesh is:
+    it holds every node, for the modes that are drawn.
     """
 
     period_s: float

@@ -22,7 +22,8 @@ def modal_record(prepared: Prepared, response: LinearResponse, demand: SeismicDe
     )
     gamma = modes.participation * peaks[:, None]
     drawn = {0, 1, 2, *np.argsort(-(modes.participation**2).sum(axis=1))[:3].tolist()}  # longest, heaviest
-    on_mesh = (response.shapes[:, : len(prepared.mesh.nodes), :2] / peaks[:, None, None]).round(3)
+    moved = prepared.turn.vectors_in_file(response.shapes[:, : len(prepared.mesh.nodes), :2])
+    on_mesh = (moved / peaks[:, None, None]).round(3)
     floors = np.isin(levels, np.round([*prepared.building.floor_levels, levels[-1]], 5))
     return Modal(
         periods_s=modes.periods_s.tolist(),

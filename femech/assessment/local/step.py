@@ -25,12 +25,13 @@ def mechanisms_alone(
     building, modes, warnings = None, None, list(demand.warnings)
     if needs_modes(model) and not simplified:
         from femech.assessment.linear.response import run_linear
-        from femech.assessment.prepared import prepare
+        from femech.assessment.prepared import errors_in_file, prepare
         from femech.workers.runner import Runner
 
         prepared = prepare(model)
-        response = run_linear(prepared, Runner())
-        building, modes = prepared.building, response.modes
+        with errors_in_file(prepared.turn):
+            response = run_linear(prepared, Runner())
+        building, modes = prepared.drawn, prepared.drawn_modes(response.modes)
         warnings += response.warnings
     elif model.wall:
         from femech.building.sections.of_members import member_sections

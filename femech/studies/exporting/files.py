@@ -9,13 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from femech.assessment.linear.response import run_linear
-from femech.assessment.prepared import prepare, with_mesh_size
+from femech.assessment.prepared import errors_in_file, prepare, with_mesh_size
 from femech.assessment.pushover.panels import panel_job
 from femech.assessment.pushover.plan import choose_runs, participation, pushover_job
 from femech.errors import InputError
 from femech.fe.analyses.pushover import Pushover
 from femech.files import replacing, write_text
 from femech.model.root import Model
+from femech.model.turning import Turn
 from femech.studies.exporting.recording import Recorded
 from femech.studies.exporting.script import Call, locate, script_text, split
 from femech.studies.steps import File
@@ -41,19 +42,25 @@ def export(
             f'[analysis] masonry_law = "{model.analysis.masonry_law}" cannot be exported; use "layered"'
         )
     model, runner = with_mesh_size(model, mesh_size), Runner(jobs, None, progress)
-    pushovers = _pushovers(model, [runs] if isinstance(runs, str) else list(dict.fromkeys(runs)), runner)
+    pushovers, turn = _pushovers(
+        model, [runs] if isinstance(runs, str) else list(dict.fromkeys(runs)), runner
+    )
     scripts: dict[str, Path] = {}
-    for job, recorded in zip(pushovers, runner.run([Recorded(job) for job in pushovers]), strict=True):
+    with errors_in_file(turn):
+        recordings = list(runner.run([Recorded(job) for job in pushovers]))
+    panels = {panel.name for panel in model.panel}
+    for job, recorded in zip(pushovers, recordings, strict=True):
         # The prefix keeps -X-uniform from reading as an option.
         stem = "run_" + re.sub(r"[^A-Za-z0-9+-]+", "_", job.name)[:60]
         while stem.lower() in {script.stem.lower() for script in scripts.values()}:
             stem += "_"
         scripts[job.name] = Path(output) / f"{stem}.py"
-        _write(scripts[job.name], model, job, recorded)
+        _write(scripts[job.name], model, job, recorded, Turn() if job.name in panels else turn)
     return scripts
 
 
-def _pushovers(model: Model, names: list[str], runner: Runner) -> list[Pushover]:
+def _pushovers(model: Model, names: list[str], runner: Runner) -> tuple[list[Pushover], Turn]:
+    """The jobs, and the axes that those of the building work in."""
     panels = {panel.name: panel for panel in model.panel}
     if not model.wall and panels:
         if unknown := [name for name in names if name not in panels]:
@@ -61,17 +68,17 @@ def _pushovers(model: Model, names: list[str], runner: Runner) -> list[Pushover]
         names = names or list(panels)
     pushovers = [panel_job(model, panels[name]) for name in names if name in panels]
     wanted = [name for name in names if name not in panels]
-    if wanted or not names:
-        prepared = prepare(model)
-        runs = choose_runs(prepared, wanted)[: len(wanted) or 1]
+    if names and not wanted:
+        return pushovers, Turn()
+    prepared = prepare(model)
+    runs = choose_runs(prepared, wanted)[: len(wanted) or 1]
+    with errors_in_file(prepared.turn):
         response = run_linear(prepared, runner)
-        pushovers += [
-            pushover_job(prepared, run, participation(prepared, response, run.axis)) for run in runs
-        ]
-    return pushovers
+    pushovers += [pushover_job(prepared, run, participation(prepared, response, run.axis)) for run in runs]
+    return pushovers, prepared.turn
 
 
-def _write(script: Path, model: Model, job: Pushover, recorded: Arrays) -> None:
+def _write(script: Path, model: Model, job: Pushover, recorded: Arrays, turn: Turn) -> None:
     calls = json.loads(recorded["calls"].tobytes())
     lines, stages = split(calls)
     curve = np.column_stack([recorded["displacement"], recorded["shear"]])
@@ -82,12 +89,12 @@ def _write(script: Path, model: Model, job: Pushover, recorded: Arrays) -> None:
     }
     with replacing(script.with_suffix(".steps.json.gz")) as path:
         path.write_bytes(gzip.compress(json.dumps(steps, separators=(",", ":")).encode(), 6, mtime=0))
-    _write_mesh(script.with_suffix(".vtu"), calls)
-    write_text(script, script_text(job, model.name, str(recorded["stop_reason"]), lines))
+    _write_mesh(script.with_suffix(".vtu"), calls, turn)
+    write_text(script, script_text(job, model.name, str(recorded["stop_reason"]), lines, turn))
 
 
-def _write_mesh(path: Path, calls: list[Call]) -> None:
-    """The script's own shells and frame members, with its node and element tags."""
+def _write_mesh(path: Path, calls: list[Call], turn: Turn) -> None:
+    """The script's own shells and frame members, with its node and element tags, where the file has them."""
     import meshio
 
     nodes = {call[1]: call[2:5] for call in calls if call[0] == "node"}
@@ -105,7 +112,10 @@ def _write_mesh(path: Path, calls: list[Call]) -> None:
             )
             tags.append(np.array([call[2] for call in found]))
     mesh = meshio.Mesh(
-        list(nodes.values()), cells, {"node_tag": np.array(list(nodes))}, {"element_tag": tags}
+        turn.points_in_file(list(nodes.values())),
+        cells,
+        {"node_tag": np.array(list(nodes))},
+        {"element_tag": tags},
     )
     with replacing(path) as scratch:
         mesh.write(scratch, file_format="vtu")

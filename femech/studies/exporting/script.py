@@ -11,6 +11,7 @@ from femech._version import __version__
 from femech.errors import AnalysisError
 from femech.fe.analyses.pushover import Pushover
 from femech.mesh.arrays import Floats
+from femech.model.turning import Turn
 from femech.studies.exporting.recording import gauges
 
 Call = list[Any]
@@ -80,7 +81,7 @@ def _literals(arguments: list[Any]) -> Iterator[str]:
         yield f"float('{value}')" if isinstance(value, float) and not np.isfinite(value) else ascii(value)
 
 
-def script_text(job: Pushover, model_name: str, stop_reason: str, lines: list[str]) -> str:
+def script_text(job: Pushover, model_name: str, stop_reason: str, lines: list[str], turn: Turn) -> str:
     """Names reach the script only as string literals."""
     from jinja2 import StrictUndefined, Template
 
@@ -92,6 +93,8 @@ def script_text(job: Pushover, model_name: str, stop_reason: str, lines: list[st
         model=ascii(model_name),
         run=ascii(job.name),
         stop_reason=ascii(stop_reason),
+        axes_deg=turn.angle_deg,
+        origin=tuple(round(value, 6) + 0.0 for value in turn.origin),
         dof=job.axis + 1,
         sign=job.sign,
         supports=supports,
