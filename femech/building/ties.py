@@ -127,7 +127,7 @@ def _anchor(model: Model, tie: Tie, which: str, point: Point) -> tuple[Wall, Anc
         on_wall = min(max(x, 0.0), wall.length)
         if abs(x - on_wall) <= _REACH and wall.bottom < tie.z <= wall.top_at(on_wall) + 1e-6:
             found.append((-round(abs(sine), 6), round(abs(x - on_wall), 6), wall.name, on_wall, wall, ux, uy))
-    place = f'[[tie]] "{tie.name}": its {which} ({point[0]:g}, {point[1]:g}) at z = {tie.z:g}'
+    place = f'[[tie]] "{tie.name}": its {which} ({point[0]:.10g}, {point[1]:.10g}) at z = {tie.z:g}'
     if not found:
         raise InputError(f"{place} is not in a wall that crosses it")
     *_, x, wall, ux, uy = min(found, key=lambda entry: entry[:3])

@@ -57,12 +57,22 @@ def _planes(geometry: Geometry, line: tuple[Point, Point]) -> Iterator[PlaneShap
     solids = [shapely.box(m.s[0], m.z[0], m.s[1], m.z[1]) for m in members]
     voids = []
     for plane in geometry.planes:
-        if plane.infill and _holds(line, plane.origin) and np.dot(plane.direction, line[1]) > 0.999:
-            shift = _station(line, plane.origin)
-            members += [m.model_copy(update={"s": (m.s[0] + shift, m.s[1] + shift)}) for m in plane.members]
+        if (
+            plane.infill
+            and _holds(line, plane.origin)
+            and abs(cos := np.dot(plane.direction, line[1])) > 0.999
+        ):
+            # Along Y, a rounded coordinate decides which way a plane runs.
+            shift, way = _station(line, plane.origin), math.copysign(1, cos)
+            members += [
+                m.model_copy(update={"s": tuple(sorted(way * s + shift for s in m.s))}) for m in plane.members
+            ]
             for wall in plane.walls:
-                solids.append(shapely.Polygon(np.add(wall.outline, (shift, 0))))
-                voids += [shapely.Polygon(np.add(ring, (shift, 0))) for ring in wall.openings]
+                solids.append(shapely.Polygon(np.multiply(wall.outline, (way, 1)) + np.array([shift, 0])))
+                voids += [
+                    shapely.Polygon(np.multiply(ring, (way, 1)) + np.array([shift, 0]))
+                    for ring in wall.openings
+                ]
     whole = shapely.union_all([solid.buffer(_HAIR, join_style="mitre") for solid in solids])
     whole = whole.buffer(-_HAIR, join_style="mitre")
     parts = [
@@ -89,5 +99,5 @@ def _inside(part: shapely.Polygon, member: MemberShape) -> bool:
 def _name(line: tuple[Point, Point]) -> str:
     (x, y), (dx, dy) = line
     if min(abs(dx), abs(dy)) > 1e-3:
-        return f"({x:g}, {y:g}), {math.degrees(math.atan2(dy, dx)):.0f}°"
-    return f"y = {round(y, 2) + 0:g}" if abs(dx) > abs(dy) else f"x = {round(x, 2) + 0:g}"
+        return f"({round(x, 2) + 0:.10g}, {round(y, 2) + 0:.10g}), {math.degrees(math.atan2(dy, dx)):.0f}°"
+    return f"y = {round(y, 2) + 0:.10g}" if abs(dx) > abs(dy) else f"x = {round(x, 2) + 0:.10g}"

@@ -133,7 +133,8 @@ def applied_loads(
         )
         if not found:
             raise InputError(
-                f'[[{table}]] "{load.name}": no wall, beam, column or floor lies at ({x:g}, {y:g}, {z:g})'
+                f'[[{table}]] "{load.name}": no wall, beam, column or floor lies at '
+                f"({x:.10g}, {y:.10g}, {z:g})"
             )
         shares += [share.times(amount) for share in found]
     return _gather(shares, z, unit, load.name)

@@ -14,6 +14,7 @@ from matplotlib.patches import Polygon as Area
 from shapely import LineString, Polygon, box, get_parts
 
 from femech.errors import InputError
+from femech.model.turning import Turn
 from femech.report import lookup
 from femech.report.figures import canvas
 from femech.report.figures.canvas import BLUE, GREY, INK, RED, WIDTH
@@ -60,6 +61,11 @@ def plan(result: Assessment, z: float | None = None, *, lang: str = "en") -> Fig
         axes.add_collection(LineCollection(ties, colors=RED, linewidths=0.9, zorder=3))
         entries[t("tie", "catena")] = Line2D([], [], color=RED, lw=0.9)
     _draw_frame(axes, geometry, cut, level)
+    if result.axes_deg:
+        _mark_axes(axes, names, result.axes_deg)
+        entries[t("X at", "X a") + f" {result.axes_deg:.1f}°"] = Line2D(
+            [], [], color=INK, ls="", marker=r"$\rightarrow$", ms=11, mew=0
+        )
     centre = np.array(geometry.nodes)[:, :2].mean(axis=0)
     for plane, wall in walls:
         outwards = 1 if np.dot(np.subtract(plane.origin, centre), _normal(plane)) >= 0 else -1
@@ -112,6 +118,26 @@ def _draw_frame(axes: Axes, geometry: Geometry, cut: float, level: float) -> Non
             )
 
 
+def _mark_axes(axes: Axes, names: "_Names", angle_deg: float) -> None:
+    """Arrows along the building's X and Y, in the corner of the sheet that is furthest from the walls."""
+    arm = 0.24 / names.scale
+    arms = arm * Turn(angle_deg).vectors_in_file(np.eye(2))
+    reach = np.vstack([1.3 * arms, (0, 0)])
+    low, high = reach.min(axis=0) - arm / 3, reach.max(axis=0) + arm / 3
+    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+    areas = {
+        (x, y): box(x + low[0], y + low[1], x + high[0], y + high[1])
+        for y in (bottom - low[1], top - high[1])
+        for x in (left - low[0], right - high[0])
+    }
+    x, y = max(areas, key=lambda at: min(map(areas[at].distance, names.taken), default=0.0))
+    names.taken.append(areas[x, y])
+    arrow = {"arrowstyle": "->", "color": INK, "lw": 0.9, "shrinkA": 0, "shrinkB": 0}
+    for name, (dx, dy) in zip("XY", arms.tolist(), strict=True):
+        axes.annotate("", (x + dx, y + dy), (x, y), arrowprops=arrow, fontsize=7)
+        canvas.write(axes, x + 1.3 * dx, y + 1.3 * dy, name, 7.5, color=INK)
+
+
 def _sheet(geometry: Geometry) -> tuple[Figure, Axes, float]:
     """Axes at one scale in x and y, and that scale in inches per metre."""
     points = np.array(
@@ -125,6 +151,12 @@ def _sheet(geometry: Geometry) -> tuple[Figure, Axes, float]:
     (x, y), (dx, dy) = (low + high) / 2, (room / scale / 2, height / scale / 2)
     axes.set(xlim=(x - dx, x + dx), ylim=(y - dy, y + dy))
     axes.grid(False)
+    axes.ticklabel_format(style="plain", useOffset=False)  # survey coordinates in full
+    if abs(y) + dy >= 1000:  # too long to lie across the margin
+        axes.tick_params(axis="y", labelrotation=90)
+        axes.locator_params(nbins=4)
+        for label in axes.get_yticklabels():
+            label.set_verticalalignment("center")
     return figure, axes, scale
 
 

@@ -25,9 +25,9 @@ def mesh(result: Assessment, *, lang: str = "en") -> Figure:
     figure, axes = canvas.drawing(3.0)
     nodes, colours = np.array(geometry.nodes), np.tile(to_rgb("#e3d9c6"), (len(geometry.cells), 1))
     for left, angle in (0.0, -58), (WIDTH / 2, 122):
-        view = View.fitting(nodes, (left + 0.3, 0.3, WIDTH / 2 - 0.45, 2.6), angle)
+        view = View.fitting(nodes, (left + 0.3, 0.3, WIDTH / 2 - 0.45, 2.6), angle + (result.axes_deg or 0))
         _draw(axes, view, geometry, nodes, colours)
-        view.compass(axes, left + 0.33, 0.42)
+        view.compass(axes, left + 0.33, 0.42, result.axes_deg)
     count, size = len(geometry.cells), geometry.mesh_size
     canvas.write(
         axes,
@@ -52,14 +52,15 @@ def mode_shapes(result: Assessment, *, lang: str = "en") -> Figure:
         left, bottom = place % columns * width, (rows - 1 - place // columns) * height
         shifts = np.pad(np.array(mode.displacements), ((0, 0), (0, 1)))
         moved = nodes + 0.14 * min(np.ptp(nodes[:, 2]), 15.0) * shifts
-        view = View.fitting([nodes, moved], (left + 0.12, bottom + 0.12, width - 0.24, height - 0.52))
+        box = (left + 0.12, bottom + 0.12, width - 0.24, height - 0.52)
+        view = View.fitting([nodes, moved], box, -58 + (result.axes_deg or 0))
         sizes = np.linalg.norm(shifts, axis=1)[cells].mean(axis=1)
         _draw(axes, view, geometry, moved, colormaps["YlOrBr"](0.05 + 0.6 * sizes)[:, :3])
         title = f"{t('Mode', 'Modo')} {k + 1}, T = {mode.period_s:.3f} s"
         masses = f"Mx = {modal.mass_x_percent[k]:.0f}%, My = {modal.mass_y_percent[k]:.0f}%"
         canvas.write(axes, left + width / 2, bottom + height - 0.2, f"{title}\n{masses}")
         if place == 0:
-            view.compass(axes, left + 0.08, bottom + 0.16)
+            view.compass(axes, left + 0.08, bottom + 0.16, result.axes_deg)
     return figure
 
 

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from numpy.typing import ArrayLike, NDArray
 
+from femech.model.turning import Turn
 from femech.report.figures import canvas
 
 Floats = NDArray[np.float64]
@@ -41,11 +42,12 @@ class View:
     def nearness(self, points: ArrayLike) -> Floats:
         return np.asarray(np.asarray(points) @ self.frame[2])
 
-    def compass(self, axes: Axes, x: float, y: float) -> None:
-        arms = self.frame[:2].T
+    def compass(self, axes: Axes, x: float, y: float, axes_deg: float | None = None) -> None:
+        """The building's X, Y and Z, or without `axes_deg` the file's x, y and z."""
+        arms = Turn(axes_deg or 0.0).vectors_in_file(np.eye(3)) @ self.frame[:2].T
         axes.add_collection(
             LineCollection([[(x, y), (x, y) + 0.2 * arm] for arm in arms], colors="#555", linewidths=0.7)
         )
-        for name, (dx, dy) in zip("XYZ", arms, strict=True):
+        for name, (dx, dy) in zip("xyz" if axes_deg is None else "XYZ", arms, strict=True):
             reach = 0.2 + 0.06 / math.hypot(dx, dy)
             canvas.write(axes, x + reach * dx, y + reach * dy, name, 6, color="#555")

@@ -153,7 +153,7 @@ def _mark_ends(axes: Axes, tile: Tile) -> None:
     """The plan coordinates of both ends, and the lowest and highest level."""
     s0, s1, z0, z1 = wall_layout.extent(tile.plane)
     (x, y), (dx, dy) = tile.plane.origin, tile.plane.direction
-    ends = " → ".join(f"({round(x + s * dx, 2) + 0:g}, {round(y + s * dy, 2) + 0:g})" for s in (s0, s1))
+    ends = " → ".join(f"({round(x + s * dx, 2) + 0:.10g}, {round(y + s * dy, 2) + 0:.10g})" for s in (s0, s1))
     left, bottom = tile.at(s0, z0)
     canvas.write(axes, tile.at((s0 + s1) / 2, z0)[0], bottom - 0.1, ends, 6, color="#555")
     for z in z0, z1:
