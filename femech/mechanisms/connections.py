@@ -1,14 +1,9 @@
 """The user's statements on floors and corners, and what is assumed without them."""
 
-from collections.abc import Sequence
-from typing import TypeVar
-
 from femech.building.assembly import Building
-from femech.errors import InputError
-from femech.model.mechanisms import CornerConnection, FloorConnection
+from femech.building.statements import most_specific
+from femech.model.mechanisms import FloorConnection
 from femech.model.root import Model
-
-Statement = TypeVar("Statement", CornerConnection, FloorConnection)
 
 RIGID_FLOOR = (
     'floor "{}" is rigid and its connection is not stated: it is taken as cast on the wall, and holds it'
@@ -18,16 +13,6 @@ LOOSE_FLOOR = 'floor "{}" has no stated connection: it does not hold the wall, a
 LOOSE_CORNER = "no [[corner_connection]] applies: the walls are not toothed together"
 
 
-def _most_specific(table: str, subject: str, statements: Sequence[Statement]) -> Statement | None:
-    def rank(statement: Statement) -> int:
-        return bool(statement.walls) + bool(getattr(statement, "floors", ()))
-
-    best = [statement for statement in statements if rank(statement) == max(map(rank, statements))]
-    if len(best) > 1:
-        raise InputError(f'[[{table}]] "{best[0].name}" and "{best[1].name}" both state {subject}')
-    return best[0] if best else None
-
-
 def _applies(statement: FloorConnection, floor: str, wall: str) -> bool:
     return floor in (statement.floors or (floor,)) and wall in (statement.walls or (wall,))
 
@@ -35,13 +20,8 @@ def _applies(statement: FloorConnection, floor: str, wall: str) -> bool:
 def floor_statement(model: Model, floor: str, wall: str, key: str) -> float | None:
     """The value of `key` for a floor on a wall, from the statement that names them most closely."""
     stating = [s for s in model.floor_connection if getattr(s, key) is not None and _applies(s, floor, wall)]
-    found = _most_specific("floor_connection", f'{key} for floor "{floor}" on wall "{wall}"', stating)
+    found = most_specific("floor_connection", f'{key} for floor "{floor}" on wall "{wall}"', stating)
     return float(getattr(found, key)) if found else None
-
-
-def interlock(model: Model, first: str, second: str) -> CornerConnection | None:
-    stating = [s for s in model.corner_connection if not s.walls or {first, second} <= set(s.walls)]
-    return _most_specific("corner_connection", f'the corner of "{first}" and "{second}"', stating)
 
 
 def idle_statements(building: Building) -> list[str]:

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from femech.building.snapping import EPS, SNAP
+from femech.building.statements import corner_statement
 from femech.building.ties import anchor_wall
 from femech.mechanisms import connections
 from femech.mechanisms.chains import Rocking, turning_axis, vector
@@ -15,7 +16,7 @@ from femech.mechanisms.faces import JUST, Face, wedge
 from femech.mechanisms.layout import Arm, Layout, Stretch
 from femech.mechanisms.mechanism import Kind, Line, Mechanism, Restraint, TieSeat
 from femech.mechanisms.parts import Parts
-from femech.model.mechanisms import CornerConnection
+from femech.model.mechanisms import Bond, CornerConnection
 from femech.model.ties import Strip
 from femech.ntc import anchors, kinematic
 
@@ -31,14 +32,18 @@ class Return:
     s: float
     arm: Arm
     top: float
-    interlock: CornerConnection | None
+    statement: CornerConnection | None
     strips: tuple[Strip, ...]
+
+    @property
+    def bond(self) -> Bond | None:
+        return self.statement.bond if self.statement else None
 
     @property
     def widest_deg(self) -> float:
         """The flattest crack that can tear a wedge from it: the stair of the bond, if it is toothed."""
-        if self.interlock:
-            return min(math.degrees(math.atan(self.interlock.overlap / self.interlock.course_height)), 70.0)
+        if bond := self.bond:
+            return min(math.degrees(math.atan(bond.overlap / bond.course_height)), 70.0)
         return _WRAPPED_ANGLE_DEG if self.strips else 0.0
 
 
@@ -66,10 +71,10 @@ def returns_behind(layout: Layout, stretch: Stretch) -> Iterator[Return]:
         inner = min(max(s, stretch.s0 + JUST), stretch.s1 - JUST)
         if wall := face.plane.wall_at(inner, stretch.z + JUST):
             top = min(face.top_at(inner, stretch.z), arm.face.top_at(arm.s, stretch.z))
-            toothed = connections.interlock(layout.model, wall.name, arm.wall.name)
+            statement = corner_statement(layout.model, wall.name, arm.wall.name)
             strips = tuple(strip for strip in wrapping(layout, face, s) if stretch.z < strip.z <= top + SNAP)
             if top > stretch.z + SNAP:
-                yield Return(s, arm, top, toothed, strips)
+                yield Return(s, arm, top, statement, strips)
 
 
 def ring_capacity_kN(layout: Layout, stretch: Stretch, z: float) -> float:
@@ -101,7 +106,7 @@ def _add_return(
     crack = (tip, stretch.z), (tip + arm.way * run, back.top)
     if angle_deg > 0:
         parts.add_weights(arm.face, wedge(tip, arm.way, stretch.z, back.top, angle_deg), share=share)
-    if bond := back.interlock:
+    if bond := back.bond:
         line = shapely.LineString(crack)
         solid = arm.face.solid.intersection(line).length / line.length
         # The Circolare gives the two ends: all of it on a vertical crack, none on the stair of the bond.
@@ -119,7 +124,7 @@ def _add_return(
             parts.restraints.append(
                 Restraint(f"toothing into {arm.wall.name}", at, pull, kN, bond.overlap / 3)
             )
-    else:
+    elif back.statement is None:
         parts.assumptions.append(connections.LOOSE_CORNER)
     for strip in back.strips:
         if strip.return_length > thickness + run:

@@ -12,6 +12,7 @@ from femech.building.snapping import EPS
 from femech.errors import AnalysisError, InputError
 from femech.mesh.arrays import Floats, Ints, Mesh
 from femech.mesh.blocks import Block, find_blocks
+from femech.mesh.corners import part_untoothed_corners
 from femech.mesh.frames import add_frame_nodes
 from femech.mesh.membranes import add_membranes
 from femech.mesh.session import gmsh_model
@@ -32,7 +33,7 @@ def make_mesh(building: Building, size: float | None = None) -> Mesh:
     meshed, net = mesh.areas.sum(), building.wall_area
     if (mesh.areas <= 0).any() or abs(meshed - net) > 1e-4 * net:
         raise AnalysisError(f"the mesh covers {meshed:.3f} m² but the walls have {net:.3f} m²")
-    return add_membranes(add_frame_nodes(mesh, building), building)
+    return add_membranes(add_frame_nodes(part_untoothed_corners(mesh, building), building), building)
 
 
 def _generate(building: Building, blocks: Sequence[Block], size: float) -> tuple[Floats, Ints, list[Block]]:

@@ -1,7 +1,7 @@
 """Local mechanisms: the user's own, the options of the checks, and statements on connections."""
 
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
@@ -143,20 +143,41 @@ class Mechanism(Table):
         return self
 
 
+class Bond(NamedTuple):
+    """How the units of a toothed corner lie. Lengths are in metres."""
+
+    course_height: float
+    overlap: float
+    friction: float
+
+
 class CornerConnection(Table):
-    """The named walls (default: all) are toothed into one another wherever they meet."""
+    """Whether the named walls (default: all) are toothed into one another wherever they meet."""
 
     name: Name
     new: bool = False
     walls: tuple[Name, ...] = ()
-    course_height: Annotated[float, Field(ge=0.03, le=1)]
-    overlap: Annotated[float, Field(ge=0.02, le=1)]
+    toothed: bool = True
+    course_height: Annotated[float, Field(ge=0.03, le=1)] | None = None
+    overlap: Annotated[float, Field(ge=0.02, le=1)] | None = None
     friction: Friction = 0.577
+
+    @property
+    def bond(self) -> Bond | None:
+        """None for a corner that is not toothed."""
+        if not self.toothed or self.course_height is None or self.overlap is None:
+            return None
+        return Bond(self.course_height, self.overlap, self.friction)
 
     @model_validator(mode="after")
     def _check_walls(self) -> Self:
         if len(set(self.walls)) == 1:
             raise ValueError("a corner joins at least two walls")
+        if self.toothed and self.bond is None:
+            raise ValueError(
+                "a toothed corner needs course_height and overlap; for walls that only butt against each"
+                " other, write toothed = false"
+            )
         return self
 
 
@@ -169,5 +190,6 @@ class FloorConnection(Table):
     walls: tuple[Name, ...] = ()
     anchorage_kN_m: Annotated[float, Field(ge=0, le=1000)] | None = None
     friction: Friction | None = None
+    shear_kN_m: Annotated[float, Field(ge=0, le=1000)] | None = None
     thrust_kN_m: Annotated[float, Field(ge=0, le=1000)] | None = None
     bearing: Annotated[float, Field(ge=0.02, le=5)] | None = None

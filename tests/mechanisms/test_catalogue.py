@@ -80,6 +80,13 @@ def test_a_ring_beam_holds_by_its_bars_or_its_bed_joint(assess, room, tie_kN, he
     assert record.alpha0 == approx((W * T / 2 + held_kN * 2.9) / (W * H / 2))
 
 
+def test_a_corner_stated_as_untoothed_holds_nothing_and_is_no_assumption(assess, room):
+    found = assess(**room(corner_connection=[BOND | {"toothed": False}]))
+    assert found[FRONT].alpha0 == approx(T / H)
+    assert not any("not toothed" in note for note in found[FRONT].assumptions)
+    assert not any("wedges" in name for name in found)
+
+
 def test_toothed_corners_add_friction_and_the_wedge_is_searched(assess, room):
     friction = 0.4 * 15 * 16 * 1.0 * 0.577 * 0.2**2 * T * 20
     found = assess(**room(corner_connection=[BOND]))

@@ -9,6 +9,7 @@ import pytest
 
 import femech
 from femech.studies.exporting.script import locate
+from tests.buildings import box_walls, floor, model
 
 
 def run(script):
@@ -37,6 +38,17 @@ def test_the_script_gives_the_runs_curve_and_the_mesh_is_the_walls(hut, pushed, 
     assert heavier != text
     script.write_text(heavier)
     assert "no equilibrium" in run(script).stderr
+
+
+def test_untoothed_corners_are_exported(tmp_path):
+    butted = [{"name": "butted", "toothed": False}]
+    box = model(box_walls(), [floor()], corner_connection=butted, analysis={"mesh_size": 2})
+    (script,) = femech.export(box, tmp_path, runs=["+Y-uniform"]).values()
+    done = run(script)
+    assert done.returncode == 0, done.stderr
+    _, V = np.loadtxt(script.with_suffix(".csv"), delimiter=",", skiprows=1).T
+    N = 4 * 3 * 0.4 * 18  # the floor rests on the other walls
+    assert max(V) == pytest.approx(N * 4 / 3 * (1 - N / 1.6 / (0.85 * 3450 / 1.2)), rel=0.05)
 
 
 def test_names_stay_text(panel, cli, tmp_path):

@@ -93,12 +93,13 @@ def _resultant(floors: list[PlacedFloor], points: Floats, weights: Floats) -> tu
 def _braced_nodes(building: Building, mesh: Mesh) -> Ints:
     found = [floor_nodes(mesh, floor) for floor in building.floors if floor.floor.diaphragm != "none"]
     for junction in building.junctions:
-        found += [
-            np.intersect1d(mesh.cells[mesh.plane == a], mesh.cells[mesh.plane == b])
-            for a in junction.stations
-            for b in junction.stations
-            if building.planes[a].sine_to(building.planes[b]) > _LEAST_SINE
-        ]
+        nodes = {plane: mesh.cells[mesh.plane == plane] for plane in junction.stations}
+        for a in nodes:
+            for b in nodes:
+                if building.planes[a].sine_to(building.planes[b]) > _LEAST_SINE:
+                    # Untoothed walls share no nodes, but their ties brace them all the same.
+                    between = np.isin(mesh.floor_ties, np.union1d(nodes[a], nodes[b])).all(axis=1)
+                    found += [np.intersect1d(nodes[a], nodes[b]), mesh.floor_ties[between].ravel()]
     return np.unique(np.concatenate([np.zeros(0, dtype=np.int64), *found]))
 
 
