@@ -31,6 +31,7 @@ class Floor(Table):
     outline: Annotated[tuple[Point, ...], Field(min_length=3)]
     diaphragm: Literal["rigid", "flexible", "none"]
     membrane: Membrane | None = None
+    shear_strength_kN_m: Annotated[float, Field(gt=0, le=10_000)] | None = None
     tie_kN: NonNegative | None = None
     span: Literal["one_way", "two_way"] = "one_way"
     span_direction_deg: float | None = None
@@ -49,6 +50,8 @@ class Floor(Table):
             raise ValueError(
                 'diaphragm = "flexible" and membrane = { thickness, E1_MPa, E2_MPa, G_MPa } go together'
             )
+        if self.diaphragm == "none" and self.shear_strength_kN_m is not None:
+            raise ValueError('diaphragm = "none" carries no shear, so it does not use shear_strength_kN_m')
         if self.span_direction_deg is None and (self.span == "one_way" or self.membrane):
             raise ValueError("span_direction_deg is needed: the joists' direction, anticlockwise from X")
         _check_psi2(self.Q_kN_m2, self.psi2)

@@ -11,6 +11,7 @@ from femech._version import __version__
 from femech.errors import InputError
 from femech.files import write_text
 from femech.results.before_after import BeforeAfter
+from femech.results.connections import ConnectionCheck
 from femech.results.frames import FrameResults
 from femech.results.geometry import Geometry
 from femech.results.local import MechanismRecord, TieRecord
@@ -51,6 +52,7 @@ class Assessment(Record):
     modal: Modal | None = None
     static: Static | None = None
     pushover: tuple[PushoverRecord, ...] = ()
+    connections: tuple[ConnectionCheck, ...] = ()
     frames: FrameResults | None = None
     mechanisms: tuple[MechanismRecord, ...] = ()
     ties: tuple[TieRecord, ...] = ()
