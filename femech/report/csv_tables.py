@@ -111,6 +111,10 @@ TABLES: dict[str, Rows] = {
     ),
     "curves": _curves,
     "events": lambda r: ({"run": run.name, **_flat(event)} for run in r.pushover for event in run.events),
+    "connections": lambda r: (
+        _flat(check) | {"walls": ", ".join(check.walls), "floors": ", ".join(check.floors)}
+        for check in r.connections
+    ),
     "mechanisms": lambda r: (
         {key: value for key, value in _flat(m).items() if key not in ("curve", "tie_design")}
         | _flat(m.tie_design, "new_ties_")
