@@ -112,7 +112,7 @@ TABLES: dict[str, Rows] = {
     "curves": _curves,
     "events": lambda r: ({"run": run.name, **_flat(event)} for run in r.pushover for event in run.events),
     "connections": lambda r: (
-        _flat(check) | {"walls": ", ".join(check.walls), "floors": ", ".join(check.floors)}
+        _flat(check) | {"walls": " + ".join(check.walls), "floors": " + ".join(check.floors)}
         for check in r.connections
     ),
     "mechanisms": lambda r: (

@@ -135,8 +135,10 @@ def test_two_floors_share_the_wall_between_them():
     checks, shear = at_first_step(*push(building))
     web, rest = 3 * 1.5 * WALL_kN_m2, 24 * 1.5 * WALL_kN_m2 + 5 * 36
     handed = shear * rest / (3 * web + rest) / 3 / 3
-    assert [checks[name, 3].demand for name in ("a → s", "a, b → m")] == pytest.approx([handed] * 2, rel=0.01)
-    assert checks["a, b → m", 3].capacity == pytest.approx(2 * checks["a → s", 3].capacity)
+    assert [checks[name, 3].demand for name in ("a → s", "a + b → m")] == pytest.approx(
+        [handed] * 2, rel=0.01
+    )
+    assert checks["a + b → m", 3].capacity == pytest.approx(2 * checks["a → s", 3].capacity)
     assert checks["b", 3].demand == pytest.approx(handed * (1 - 3 * 0.3 / 12), rel=0.02)
 
 
@@ -252,4 +254,4 @@ def test_the_report_prints_the_worst_rows_and_the_files_hold_all(tmp_path):
     write_tables(result, tmp_path)
     with (tmp_path / "connections.csv").open(encoding="utf-8-sig") as file:
         rows = list(csv.DictReader(file))
-    assert (len(rows), rows[0]["walls"], rows[0]["passes"]) == (len(TROUBLES), "e, 9", "false")
+    assert (len(rows), rows[0]["walls"], rows[0]["passes"]) == (len(TROUBLES), "e + 9", "false")

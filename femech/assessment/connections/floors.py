@@ -47,7 +47,7 @@ def _seat_check(building: Building, seat: Seat, z: float, run: str) -> Connectio
     demand = float(abs(seat.kN).max()) / seat.length
     capacity = None if basis == "unstated" else sum(kN for kN, _ in holds) / seat.length
     return ConnectionCheck(
-        name=f"{', '.join(floors)} → {', '.join(walls)}",
+        name=f"{' + '.join(floors)} → {' + '.join(walls)}",
         kind="floor_to_wall",
         walls=tuple(walls),
         floors=tuple(floors),
