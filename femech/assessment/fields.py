@@ -21,7 +21,7 @@ def write_fields(folder: Path, prepared: Prepared, response: LinearResponse, run
     with replacing(folder / "modes.vtu") as path:
         write_vtu(path, mesh, building, shapes)
     for run in runs:
-        name, arrays = run.record.name, run.arrays
+        name, arrays, mesh = run.record.name, run.arrays, run.prepared.drawn_mesh
         ratios = {usage.name: usage.by_member(len(building.frame.members)) for usage in run.usages}
         root = ElementTree.Element("VTKFile", type="Collection")
         series = ElementTree.SubElement(root, "Collection")

@@ -58,7 +58,16 @@ def geometry_record(prepared: Prepared) -> Geometry:
                 for wall in plane.walls
             ),
             members=tuple(
-                MemberShape(name=m.name, kind=m.kind, wall=m.wall, storey=m.storey, s=m.span, z=m.rise)
+                MemberShape(
+                    name=m.name,
+                    kind=m.kind,
+                    wall=m.wall,
+                    storey=m.storey,
+                    s=m.span,
+                    z=m.rise,
+                    effective_height=m.drift_height if m.kind == "pier" else None,
+                    effective_z=m.drift_levels if m.kind == "pier" else None,
+                )
                 for m in building.members
                 if m.plane == index
             ),

@@ -7,6 +7,7 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 
+from femech.assessment.connections import connection_warnings, governing
 from femech.assessment.fields import write_fields
 from femech.assessment.frames.first_events import first_events
 from femech.assessment.frames.step import FrameAssessment, assess_frames
@@ -79,7 +80,7 @@ def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessme
     with errors_in_file(prepared.turn):
         runs = run_pushovers(prepared, response, demand, runner)
         frames = _in_file(assess_frames(prepared, response, demand, runner, runs), prepared.turn)
-    curves = [run.record for run in runs]
+    curves, connections = [run.record for run in runs], governing(c for run in runs for c in run.connections)
     infills = frames.results.infills if frames.results else ()
     if fields:
         write_fields(fields, prepared, response, runs)
@@ -91,6 +92,7 @@ def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessme
             *linear.warnings,
             *frames.warnings,
             *(w for curve in curves for w in curve.warnings),
+            *connection_warnings(connections),
             *local.warnings,
         ],
         summary=summarise(curves, local.mechanisms, linear.static.members, infills),
@@ -100,6 +102,7 @@ def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessme
         members=(*linear.members, *frames.members),
         frames=frames.results,
         pushover=curves,
+        connections=connections,
         mechanisms=local.mechanisms,
         ties=local.ties,
         geometry=geometry_record(prepared),
@@ -167,13 +170,21 @@ def run_pushover(
     wanted = [runs] if isinstance(runs, str) else runs
     with errors_in_file(prepared.turn):
         response = run_linear(prepared, runner)
-        curves = [run.record for run in run_pushovers(prepared, response, demand, runner, wanted)]
+        pushed = run_pushovers(prepared, response, demand, runner, wanted)
+    curves = [run.record for run in pushed]
+    connections = governing(check for run in pushed for check in run.connections)
     framed = bool(prepared.building.frame.members)
     return record_prepared(
         prepared,
-        [*demand.warnings, *response.warnings, *(w for curve in curves for w in curve.warnings)],
+        [
+            *demand.warnings,
+            *response.warnings,
+            *(w for curve in curves for w in curve.warnings),
+            *connection_warnings(connections),
+        ],
         spectra=spectra_records(demand),
         pushover=curves,
+        connections=connections,
         frames=FrameResults(first_events=first_events(prepared.building, curves, demand)) if framed else None,
         geometry=geometry_record(prepared),
     )

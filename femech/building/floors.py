@@ -15,6 +15,8 @@ from femech.model.base import Point
 from femech.model.loads import Floor
 from femech.model.walls import RingBeam
 
+STIFF_FLOOR_KN_M = 50_000.0  # G·t: a fifth of that of a cracked 40 mm topping
+
 
 @dataclass(frozen=True)
 class Contact:
@@ -50,6 +52,13 @@ class PlacedRingBeam:
     beam: RingBeam
     z: float
     contacts: tuple[Contact, ...]
+
+
+def shear_stiffness_kN_m(floor: Floor) -> float:
+    """G·t of a floor in its plane: infinite if it is rigid, and nil if it braces nothing."""
+    if floor.membrane:
+        return 1000 * floor.membrane.G_MPa * floor.membrane.thickness
+    return math.inf if floor.diaphragm == "rigid" else 0.0
 
 
 def reach(wall: PlacedWall, z: float) -> float:

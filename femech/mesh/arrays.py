@@ -29,7 +29,9 @@ class Mesh:
     floor_cells: Ints  # (triangles, 3): membranes of flexible floors
     floor: Ints  # index into Building.floors
     floor_cover: Floats  # the share of each triangle that lies inside its floor
-    floor_ties: Ints  # (ties, 2): a node that a flexible floor holds, and the membrane's nearest
+    floor_ties: (
+        Ints  # (ties, 2): nodes that move together in plan: on flexible floors, and at untoothed corners
+    )
     joints: Ints  # the node of each of Frame.joints
     inner_nodes: tuple[Ints, ...]  # per frame member, the nodes between its joints
 

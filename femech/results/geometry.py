@@ -18,12 +18,18 @@ class WallShape(Record):
 
 
 class MemberShape(Record):
+    """A gable is the triangle within `s` and `z`. A pier's drift is that between `effective_z`, on its
+    `effective_height`.
+    """
+
     name: str
     kind: str
     wall: str = ""
     storey: int
     s: Point
     z: Point
+    effective_height: float | None = None
+    effective_z: Point | None = None
 
 
 class PlaneShape(Record):

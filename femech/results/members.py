@@ -49,11 +49,24 @@ class MemberCheck(Record):
     beyond_curve: bool = False
 
 
+class Lintel(Record):
+    """What carries a spandrel over its opening, and the whole load on its span.
+
+    `load_kN` is under G1 + G2 + ψ2·Q, and `design_load_kN` under the worst static ultimate combination.
+    """
+
+    kind: str
+    span: float
+    load_kN: float
+    design_load_kN: float
+
+
 class MemberRecord(Record):
     """`forces` has `gravity` and, per direction, `static_X`, `spectrum_X` and `torsion_X`.
 
-    `kind` is pier, spandrel, infill, column or beam. For the last two, `wall` names the entry of the model
-    file, `thickness` is the section's width, and `length` and `height` are the clear sizes in elevation.
+    `kind` is pier, spandrel, block, infill, column or beam. For the last two, `wall` names the entry of the
+    model file, `thickness` is the section's width, and `length` and `height` are the clear sizes in
+    elevation. A pier's drift and its b = h/l are taken on its `effective_height`.
     """
 
     name: str
@@ -63,6 +76,8 @@ class MemberRecord(Record):
     length: float
     height: float
     thickness: float
+    effective_height: float | None = None
+    lintel: Lintel | None = None
     section: str | None = None
     strengthening: tuple[str, ...] = ()
     forces: dict[str, EndForces]

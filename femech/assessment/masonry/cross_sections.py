@@ -37,7 +37,9 @@ class CrossSection:
         # Rounded, so that the solver's noise cannot pass for a tension or a demand.
         N, V, M, M_out, pier_stress = (factors @ self.forces).round(8).tolist()
         if isinstance(self.section, SpandrelSection):
-            return self.section.checks(N, V, M, M_out, seismic, pier_stress)
+            checks = self.section.checks(N, V, M, M_out, seismic, pier_stress)
+            # One with no strength at all is no part of the structure, and rests on its lintel.
+            return checks if seismic and all(check.capacity > 0 for check in checks) else ()
         return self.section.checks(N, V, M, M_out, seismic, "mid" if self.position == "mid" else "end")
 
 
@@ -64,7 +66,8 @@ def cross_sections(
             forces = ends[:, index].copy()
             # The lintel carries gravity (C8.7.1.3.1), and masonry sheds the piers' shortening as it is built.
             forces[: len(LOAD_CASES), :, [_V, _M]] = 0.0
-            forces[..., _PIER_STRESS] = model.stress_beside_MPa(ends[..., _N])[:, None]
+            stresses = model.stress_beside_MPa(ends[: len(LOAD_CASES), ..., _N])
+            forces[: len(LOAD_CASES), :, _PIER_STRESS] = stresses[:, None]
             found += [
                 CrossSection(member, model.section, "side_1", forces[:, 0]),
                 CrossSection(member, model.section, "side_2", forces[:, 1]),

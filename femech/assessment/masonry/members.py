@@ -3,16 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.linear.static import SeismicEffects, gravity_forces, seismic_effects, static_record
 from femech.assessment.masonry.checks import governing_checks, outcomes, trials
 from femech.assessment.masonry.collapse import collapse_accelerations
 from femech.assessment.masonry.cross_sections import cross_sections
 from femech.assessment.prepared import Prepared
-from femech.fe.structure.data import Axis
+from femech.fe.structure.data import SEISMIC_COMBINATION, Axis
 from femech.ntc.demand import SeismicDemand
 from femech.ntc.masonry.combinations import seismic_combinations, static_combinations
-from femech.results.members import EndForces, MemberCheck, MemberRecord, MemberSummary
+from femech.results.members import EndForces, Lintel, MemberCheck, MemberRecord, MemberSummary
 from femech.results.static import Static
 
 _NAMED = 6  # members in a warning
@@ -32,16 +34,18 @@ def assess_members(prepared: Prepared, response: LinearResponse, demand: Seismic
     shaken = list(trials(sections, "seismic", seismic_combinations()))
     at_design = outcomes(shaken)
     loaded = outcomes(trials(sections, "static", static_combinations(model.edition)))
-    members = masonry_records(prepared, response, seismic, governing_checks([*loaded, *at_design]))
+    checks: dict[str, list[MemberCheck]] = {section.member.name: [] for section in sections}
+    checks |= governing_checks([*loaded, *at_design])
+    members = masonry_records(prepared, response, seismic, checks)
     collapse = collapse_accelerations(shaken, at_design, demand)
     summary = None
     if collapse:
         summary = MemberSummary(
-            checked=len(members),
+            checked=sum(bool(member.checks) for member in members),
             failing_static=sum(member.fails("static") for member in members),
             failing_seismic=sum(member.fails("seismic") for member in members),
             linear_zeta_E=collapse[0].zeta_E,
-            piers_zeta_E=next(found.zeta_E for found in collapse if found.kind == "pier"),
+            piers_zeta_E=next(found.zeta_E for found in collapse if found.kind != "spandrel"),
             lower_bound=collapse[0].lower_bound,
             governed_by=f"{collapse[0].member}: {collapse[0].check}",
         )
@@ -56,14 +60,35 @@ def listed(names: Sequence[str]) -> str:
 
 
 def _warnings(members: Sequence[MemberRecord]) -> Iterator[str]:
-    advice = {
-        "pier": "NTC 8.3 calls for measures whatever the seismic index",
-        "spandrel": "check their lintels, to which the linear analysis gives no share of the load",
+    if names := [member.name for member in members if member.fails("static")]:
+        count = "1 pier fails" if len(names) == 1 else f"{len(names)} piers fail"
+        yield (
+            f"{count} under static loads ({listed(names)}): NTC 8.3 calls for measures whatever the seismic "
+            "index."
+        )
+    if names := [member.name for member in members if member.kind == "spandrel" and not member.checks]:
+        yield (
+            f"With no tie and no toothing, these spandrels couple nothing ({listed(names)}). The linear "
+            "analyses still count their stiffness, and so underrate the moments in the piers beside them."
+        )
+
+
+def _lintel(prepared: Prepared, response: LinearResponse, index: int) -> Lintel | None:
+    """The load on a spandrel's span is the difference of the shears at its ends."""
+    if (void := prepared.building.members[index].lintel) is None:
+        return None
+    loads = {
+        case: float(np.diff(effects.forces[index, :, 1])[0]) for case, effects in response.gravity.items()
     }
-    for kind, remark in advice.items():
-        if names := [member.name for member in members if member.kind == kind and member.fails("static")]:
-            count = f"1 {kind} fails" if len(names) == 1 else f"{len(names)} {kind}s fail"
-            yield f"{count} under static loads ({listed(names)}): {remark}."
+    combinations = static_combinations(prepared.model.edition)
+    return Lintel(
+        kind=void.opening.lintel,
+        span=void.width,
+        load_kN=max(float(SEISMIC_COMBINATION @ list(loads.values())), 0.0),
+        design_load_kN=max(
+            0.0, *(sum(factor * loads[case] for case, factor in c.factors.items()) for c in combinations)
+        ),
+    )
 
 
 def masonry_records(
@@ -86,6 +111,8 @@ def masonry_records(
             length=member.width,
             height=member.height,
             thickness=member.thickness,
+            effective_height=member.drift_height if member.kind == "pier" else None,
+            lintel=_lintel(prepared, response, index),
             strengthening=tuple(e.name for e in prepared.structure.members[index].section.strengthening),
             forces={
                 case: EndForces(

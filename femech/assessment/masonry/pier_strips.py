@@ -46,7 +46,8 @@ class PierStrip:
             ]
         )
         Ta = 0.0
-        if not out_of_plane.counts_as_rigid(section.rho * span.height / section.thickness, section.thickness):
+        slenderness = section.rho * span.height / section.thickness
+        if not out_of_plane.counts_as_rigid(slenderness, section.thickness, section.masonry.type):
             E = section.E_MPa * building.model.analysis.cracked_stiffness
             Ta = free_period_s(span.height, section.thickness, section.weight_kN_m3, E, _KAPPA[span.held])
         Z = min((span.centre[1] - building.base) / building.height, 1.0)

@@ -27,6 +27,7 @@ from femech.mesh.arrays import Floats
 from femech.ntc.demand import SeismicDemand
 from femech.ntc.n2_limits import Events
 from femech.results.capacity import StopReason
+from femech.results.connections import ConnectionCheck
 from femech.results.pushover import ControlKind, DamageEvent, PushoverRecord
 from femech.workers.jobs import Arrays
 
@@ -40,6 +41,7 @@ class Pushed:
     arrays: Arrays  # what the worker returned, as far as this curve goes
     prepared: Prepared  # the model that was pushed
     usages: Sequence[Usage] = ()  # the checks of the frame, at every point
+    connections: tuple[ConnectionCheck, ...] = ()
 
 
 @dataclass(frozen=True)

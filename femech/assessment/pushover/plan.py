@@ -8,6 +8,7 @@ import numpy as np
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
 from femech.assessment.pushover import storeys
+from femech.assessment.pushover.capacity import deciding_state
 from femech.assessment.pushover.participation import Participation, participation
 from femech.assessment.pushover.torsion import plan_ends
 from femech.building.assembly import Building
@@ -20,6 +21,9 @@ from femech.fe.structure.patterns import RunName
 from femech.mesh.arrays import Floats
 from femech.model.capacity import CapacityOptions
 from femech.ntc import n2_limits
+from femech.ntc.demand import SeismicDemand
+
+_LONG_PERIOD = 1.3  # times TC
 
 
 def choose_runs(prepared: Prepared, wanted: Sequence[str] = ()) -> list[RunName]:
@@ -37,6 +41,21 @@ def choose_runs(prepared: Prepared, wanted: Sequence[str] = ()) -> list[RunName]
             nearest = get_close_matches(name, [str(run) for run in every], 1, 0)
             raise InputError(f'there is no run "{name}"; the nearest is "{nearest[0]}"')
     return list(dict.fromkeys(known[name.lower()] for name in wanted))
+
+
+def pattern_warnings(prepared: Prepared, response: LinearResponse, demand: SeismicDemand) -> list[str]:
+    """NTC 7.3.4.2 asks for a pattern that femech does not offer when higher modes matter."""
+    corner_s, modes = demand.spectra[deciding_state(demand.spectra)].TC_s, response.modes
+    periods = [
+        modes.periods_s[np.argmax(abs(modes.participation[:, axis]))] for axis in prepared.structure.axes
+    ]
+    if max(periods) <= _LONG_PERIOD * corner_s:
+        return []
+    return [
+        f"The fundamental period is over {_LONG_PERIOD:g} TC, for which NTC 7.3.4.2 asks for forces from a "
+        "response-spectrum analysis. femech's patterns leave out the higher modes, and may overrate the "
+        "upper storeys."
+    ]
 
 
 def capacity_options(building: Building) -> CapacityOptions:
@@ -88,7 +107,7 @@ def pushover_job(prepared: Prepared, response: LinearResponse, run: RunName) -> 
         leaning=storeys.leaning_weights(
             prepared, planes, run.axis, structure.masses, _column_loads(prepared, response)
         ),
-        probes=tuple(end.control for end in plan_ends(prepared, response, run.axis)) if layered else (),
+        probes=tuple(end.control for end in plan_ends(prepared, response, run.axis)),
     )
     return with_masonry_law(job, building, prepared.mesh)
 

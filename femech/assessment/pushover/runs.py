@@ -1,9 +1,11 @@
 """Runs the pushovers, and gives each the indices of the curve that governs it."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
+from femech.assessment.connections import check_connections
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
 from femech.assessment.pushover import storeys, walls
@@ -11,12 +13,14 @@ from femech.assessment.pushover.bounds import check_bounds, level_bounds
 from femech.assessment.pushover.capacity import deciding_state
 from femech.assessment.pushover.curves import Pushed, View, per_building, read_curve
 from femech.assessment.pushover.participation import participation
-from femech.assessment.pushover.plan import choose_runs, lateral_forces, pushover_job
+from femech.assessment.pushover.plan import choose_runs, lateral_forces, pattern_warnings, pushover_job
 from femech.assessment.pushover.torsion import plan_ends, torsion_warnings
 from femech.fe.analyses.pushover import Pushover
 from femech.fe.structure.patterns import RunName
+from femech.mesh.arrays import Floats
 from femech.ntc.demand import SeismicDemand
 from femech.ntc.hazard import LimitState
+from femech.results.connections import ConnectionCheck
 from femech.results.pushover import ControlCurve
 from femech.workers.jobs import Arrays
 from femech.workers.runner import Runner
@@ -50,11 +54,15 @@ def run_pushovers(
         bounds = cache(lambda axis: level_bounds(prepared, axis))
         for job in jobs:
             check_bounds(job, arrays[job.name]["resisted"], bounds(job.axis))
-    results, warnings = [], torsion_warnings(prepared, response)
+    results, warnings = (
+        [],
+        [*torsion_warnings(prepared, response), *pattern_warnings(prepared, response, demand)],
+    )
     for run in runs:
         together, apart = [], []
         if as_one:
-            together = _read(run, prepared, as_one[run], arrays, _views(prepared, response, run), demand)
+            views = _views(prepared, response, run, arrays[str(run)]["controls"])
+            together = _read(run, prepared, as_one[run], arrays, views, demand)
         if unbraced:
             job = by_wall[replace(run, eccentricity=0)]
             views = _wall_views(*unbraced, run, with_whole=bool(together))
@@ -79,12 +87,16 @@ def _read(
     return [(view, read_curve(str(run), prepared, job, arrays[job.name], view, demand)) for view in views]
 
 
-def _views(prepared: Prepared, response: LinearResponse, run: RunName) -> Iterator[View]:
+def _views(prepared: Prepared, response: LinearResponse, run: RunName, controls: Floats) -> Iterator[View]:
     system = participation(prepared.structure, response, run.axis)
     planes = storeys.bearing_planes(prepared.building)
     yield View("centre", "", system, planes)
-    for number, end in enumerate(plan_ends(prepared, response, run.axis), 1):
-        yield View("plan_end", end.name, system, planes, control=number)
+    for number, end in enumerate(plan_ends(prepared, response, run.axis) if len(controls) > 1 else (), 1):
+        # The shape is 1 at the control point ([C7.3.5]), so only the twist past the first step tells.
+        ratio = float(controls[1, number] / controls[1, 0])
+        at_end = replace(system, gamma=system.gamma * ratio, m_star_t=system.m_star_t / ratio)
+        if ratio > 0:
+            yield View("plan_end", end.name, at_end, planes, control=number)
 
 
 def _wall_views(
@@ -142,7 +154,16 @@ def _governing(together: list[_Curve], apart: list[_Curve], warnings: Sequence[s
         "controls": tuple(_summary(*curve, deciding) for curve in every) if len(every) > 1 else (),
         "warnings": (*warnings, *([_WALL_BY_WALL] if chosen is apart else []), *pushed.record.warnings),
     }
-    return replace(pushed, record=pushed.record.model_copy(update=parts))
+    # Floors and corners are checked in the building as it is, whichever curve gives the index.
+    connections = _connections(min(groups[0], key=index)[1], deciding)
+    return replace(pushed, record=pushed.record.model_copy(update=parts), connections=connections)
+
+
+def _connections(pushed: Pushed, sl: LimitState) -> tuple[ConnectionCheck, ...]:
+    """Up to the first point of the curve that reaches the capacity."""
+    mm, capacity = pushed.record.curve.displacement_mm, pushed.record.limit_states[sl].capacity_mm
+    step = min(bisect_left(mm, capacity), len(mm) - 1)
+    return check_connections(pushed.prepared, pushed.arrays, step, pushed.record.name)
 
 
 def _summary(view: View, pushed: Pushed, sl: LimitState) -> ControlCurve:

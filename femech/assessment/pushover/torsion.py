@@ -6,35 +6,50 @@ import numpy as np
 
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
+from femech.building.floors import STIFF_FLOOR_KN_M, shear_stiffness_kN_m
+from femech.building.snapping import SNAP
 from femech.fe.analyses.jacks import Control
 from femech.fe.structure import patterns
 from femech.fe.structure.data import Axis, Diaphragm, Structure
 
-_SIGNIFICANT_TWIST = 1.1  # an end's elastic displacement over the centre's, with no accidental eccentricity
-_FLEXIBLE = 1.0  # the torsional radius over the radius of gyration (NTC 7.4.3.1)
+# Between these the control points move out from the centre to the ends, so that ζE has no step:
+_TWIST = (1.1, 1.2)  # an end's elastic displacement over the centre's, with no accidental eccentricity
+_FLOOR_KN_M = (STIFF_FLOOR_KN_M / 10, STIFF_FLOOR_KN_M)  # a soft floor's ends are just two of its walls
+_LEAST_MOVEMENT = 0.4  # of the centre's: a point nearer to the pivot cannot control a push
 
 
 class PlanEnd(NamedTuple):
+    """`name` is the side of the plan, such as "+Y"."""
+
     name: str
     control: Control
-    ratio: float  # its elastic displacement over that of the centre of mass
 
 
 def plan_ends(prepared: Prepared, response: LinearResponse, axis: Axis) -> tuple[PlanEnd, ...]:
-    """Both ends of a rigid top floor, if sway and twist are significantly coupled. Other floors have none."""
+    """The two ends of the top level, where a stiff floor couples its sway with a significant twist."""
     structure = prepared.structure
-    floor = _top_floor(structure)
-    if floor is None:
+    if len(structure.axes) == 1 or prepared.model.analysis.masonry_law != "layered":
         return ()
-    nodes = floor.nodes[floor.nodes < structure.mesh_nodes]
-    across, moved = structure.nodes[nodes, 1 - axis], response.lateral[axis].displacements[:, axis]
-    ends = tuple(
-        PlanEnd(
-            f"{side}{'YX'[axis]}", (np.array([node]), np.ones(1)), float(moved[node] / moved[floor.master])
-        )
-        for side, node in (("-", nodes[np.argmin(across)]), ("+", nodes[np.argmax(across)]))
+    chosen, weights = patterns.control_point(structure.carried)
+    centre, level = structure.carried.nodes[chosen], structure.carried.levels[chosen[0]]
+    held = np.concatenate(
+        [centre, *(f.nodes for f in structure.diaphragms if np.isin(f.nodes, centre).any())]
     )
-    return ends if max(end.ratio for end in ends) > _SIGNIFICANT_TWIST else ()
+    held = held[held < structure.mesh_nodes]
+    across, moved = structure.nodes[held, 1 - axis].round(3), response.lateral[axis].displacements[:, axis]
+    ends = {"-": held[across == across.min()], "+": held[across == across.max()]}
+    ratios = {side: float(moved[nodes].mean() / (weights @ moved[centre])) for side, nodes in ends.items()}
+    floors = [floor.floor for floor in prepared.building.floors if abs(floor.z - level) < SNAP]
+    stiffness = max(map(shear_stiffness_kN_m, floors), default=0.0)
+    outwards = float(
+        np.interp(max(ratios.values()), _TWIST, (0, 1)) * np.interp(stiffness, _FLOOR_KN_M, (0, 1))
+    )
+    found = []
+    for side, nodes in ends.items() if outwards else ():
+        share = round(min(outwards, (1 - _LEAST_MOVEMENT) / max(1 - ratios[side], 1e-9)), 6)
+        mixed = np.concatenate([(1 - share) * weights, np.full(len(nodes), share / len(nodes))])
+        found.append(PlanEnd(f"{side}{'YX'[axis]}", (np.concatenate([centre, nodes]), mixed)))
+    return tuple(found)
 
 
 def torsion_warnings(prepared: Prepared, response: LinearResponse) -> list[str]:
@@ -47,7 +62,7 @@ def torsion_warnings(prepared: Prepared, response: LinearResponse) -> list[str]:
     on_circle = response.shapes[:, floor.nodes[-4:], :2]
     sway = on_circle.mean(axis=1)
     twist = ((on_circle - sway[:, None]) ** 2).sum(axis=2).mean(axis=1)
-    if twist[0] <= _FLEXIBLE * (sway[0] ** 2).sum():
+    if twist[0] <= (sway[0] ** 2).sum():
         return []
     return [
         "The building is torsionally flexible: its first mode twists more than it sways. A pushover can "

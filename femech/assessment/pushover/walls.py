@@ -9,6 +9,7 @@ from femech.assessment.prepared import Prepared
 from femech.assessment.pushover import storeys
 from femech.assessment.pushover.participation import Participation, wall_participation
 from femech.building.assembly import Building
+from femech.building.floors import STIFF_FLOOR_KN_M, shear_stiffness_kN_m
 from femech.errors import InputError
 from femech.fe.analyses.jacks import Jack
 from femech.fe.analyses.pushover import Pushover
@@ -18,10 +19,8 @@ from femech.fe.structure.data import Axis, Masses
 from femech.mesh.arrays import Ints
 from femech.mesh.shells import make_mesh
 from femech.model.loads import Floor
-from femech.ntc.masonry.capacity import KPA
 from femech.workers.runner import Runner
 
-_STIFF_FLOOR_KN_M = 50_000.0  # G·t: a fifth of that of a cracked 40 mm topping
 _AMPLE_TIE_KN = 1e6
 
 
@@ -49,7 +48,8 @@ def without_bracing(
         return None
     if braces_nothing(building):
         return prepared, response
-    if all(_is_stiff(floor.floor) for floor in building.floors if floor.z == building.floor_levels[-1]):
+    on_top = [floor.floor for floor in building.floors if floor.z == building.floor_levels[-1]]
+    if min(map(shear_stiffness_kN_m, on_top)) > STIFF_FLOOR_KN_M:
         return None
     loose = replace(building, floors=tuple(replace(f, floor=_loosened(f.floor)) for f in building.floors))
     try:
@@ -58,12 +58,6 @@ def without_bracing(
         return unbraced, run_linear(unbraced, runner)
     except InputError:  # some wall stands only because a floor holds it
         return None
-
-
-def _is_stiff(floor: Floor) -> bool:
-    if floor.membrane:
-        return KPA * floor.membrane.G_MPa * floor.membrane.thickness > _STIFF_FLOOR_KN_M
-    return floor.diaphragm == "rigid"
 
 
 def _loosened(floor: Floor) -> Floor:

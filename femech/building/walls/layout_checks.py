@@ -59,7 +59,7 @@ def _near_misses(planes: Sequence[Plane], junctions: Sequence[Junction]) -> Iter
                         gap = max(target.s0 - along, along - target.s1, 0)
                         if off <= reach and gap <= reach and overlap(wall.rise, target.rise) > SNAP:
                             yield (
-                                f'[[wall]] "{wall.name}" ends at ({point[0]:g}, {point[1]:g}), '
+                                f'[[wall]] "{wall.name}" ends at ({point[0]:.10g}, {point[1]:.10g}), '
                                 f'{max(off, gap):.2f} m off the centre line of "{target.name}". Walls join '
                                 "only where their centre lines meet: extend it, or move it clear"
                             )

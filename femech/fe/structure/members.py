@@ -10,7 +10,7 @@ from femech.building.snapping import EPS, SNAP, overlap
 from femech.building.walls.geometry import Plane
 from femech.building.walls.members import Member
 from femech.fe.structure.data import MemberModel
-from femech.mesh.arrays import Mesh
+from femech.mesh.arrays import Ints, Mesh
 
 _Beside = tuple[int, float, float]
 
@@ -21,7 +21,7 @@ def member_models(building: Building, mesh: Mesh, sections: tuple[Section, ...])
         shells = np.flatnonzero(mesh.member == index)
         ends = [_beside(building, member, s) for s in member.span] if member.kind == "spandrel" else []
         held = [end for end in ends if end]
-        flanges = _flange_stations(building, member)
+        flanges = _flange_stations(mesh, member, shells)
         models.append(
             MemberModel(
                 name=member.name,
@@ -60,19 +60,16 @@ def _is_solid(plane: Plane, s: float, z: float) -> bool:
     return plane.wall_at(s, z) is not None and not any(void.holds(s, z) for void in plane.cutting_voids)
 
 
-def _flange_stations(building: Building, member: Member) -> list[float]:
-    """Where cross walls meet a member, at its mid-height."""
-    return [
-        s
-        for junction in building.junctions
-        if member.s0 - EPS < (s := junction.stations.get(member.plane, math.inf)) < member.s1 + EPS
-        and any(
-            _is_solid(building.planes[other], at + aside, member.centre[1])
-            for other, at in junction.stations.items()
-            for aside in (-SNAP / 2, SNAP / 2)
-            if other != member.plane
-        )
-    ]
+def _flange_stations(mesh: Mesh, member: Member, shells: Ints) -> list[float]:
+    """Where cross walls share a member's nodes, at its mid-height."""
+    z = member.centre[1] + EPS
+    at_height = (mesh.outlines[:, 0, 1] < z) & (z < mesh.outlines[:, 2, 1])
+    across = mesh.cells[at_height & (mesh.plane != member.plane)]
+    own = shells[at_height[shells]]
+    shared = np.isin(mesh.cells[own], across)
+    # A whole vertical side, not just the corner that a wall above or below touches.
+    sides = np.column_stack([shared[:, 0] & shared[:, 3], shared[:, 1] & shared[:, 2]])
+    return [float(s) for s in mesh.outlines[own][:, :2, 0][sides]]
 
 
 def _is_free(building: Building, member: Member, s: float, flanges: list[float]) -> bool:
@@ -81,4 +78,4 @@ def _is_free(building: Building, member: Member, s: float, flanges: list[float])
     if plane.is_infill and not any(void.holds(s, z) for void in plane.cutting_voids):
         return False
     outside = s + math.copysign(SNAP / 2, s - member.centre[0])
-    return not _is_solid(plane, outside, z) and all(abs(s - station) > EPS for station in flanges)
+    return not _is_solid(plane, outside, z) and all(abs(s - station) > SNAP / 2 for station in flanges)

@@ -40,21 +40,25 @@ def linear_forces(structure: Structure) -> Floats:
     return np.asarray(forces / forces.sum())
 
 
-def plan_extent(structure: Structure, level: float, axis: int) -> float:
-    nodes = structure.nodes[: structure.mesh_nodes]
-    return float(np.ptp(nodes[abs(nodes[:, 2] - level) < 1e-4, axis]))
+def mean_plan_size(structure: Structure, axis: int) -> float:
+    """The building's size along an axis, averaged over its levels by their mass."""
+    nodes, masses = structure.nodes[: structure.mesh_nodes], structure.masses
+    levels, level = np.unique(masses.levels, return_inverse=True)
+    sizes = [np.ptp(nodes[abs(nodes[:, 2] - z) < 1e-4, axis]) for z in levels]
+    return float(np.average(sizes, weights=np.bincount(level, masses.tonnes)))
 
 
 def with_eccentricity(structure: Structure, forces: Floats, axis: Axis, ratio: float) -> Floats:
-    """Move each level's resultant sideways by `ratio` of its plan size. Every force stays positive."""
+    """Move each level's resultant sideways by `ratio` of the mean plan size. Every force stays positive."""
     masses, moved = structure.masses, forces.copy()
+    eccentricity = ratio * mean_plan_size(structure, 1 - axis)
     for level in np.unique(masses.levels):
         here = (masses.levels == level) & (forces > 0)
         across = structure.nodes[masses.nodes[here], 1 - axis]
         if not here.any() or np.ptp(across) < 1e-3:
             continue
         arms = across - np.average(across, weights=forces[here])
-        shift = np.clip(ratio * plan_extent(structure, level, 1 - axis), 0.9 * arms.min(), 0.9 * arms.max())
+        shift = np.clip(eccentricity, 0.9 * arms.min(), 0.9 * arms.max())
         low, high = -200 / np.ptp(arms), 200 / np.ptp(arms)
         for _ in range(60):  # bisection on the rate of an exponential tilt
             rate = (low + high) / 2
