@@ -91,7 +91,10 @@ def _of_pier(strip: PierStrip, ends: Floats, seismic_moments: Floats) -> Iterato
         forces[gravity, 2, _N] = load
         if load[LOAD_CASES.index("G1")] <= 0:
             positions.pop()
+    net = strip.section.thickness / pier.thickness  # less any small openings
     levels = (pier.z0, pier.centre[1] - SNAP / 2, pier.z1 - SNAP)
     for index, position in enumerate(positions):
         thickness = thickness_of(strip.plane, Rectangle(*pier.span, levels[index], levels[index] + SNAP))
-        yield CrossSection(pier, replace(strip.section, thickness=thickness), position, forces[:, index])
+        yield CrossSection(
+            pier, replace(strip.section, thickness=net * thickness), position, forces[:, index]
+        )

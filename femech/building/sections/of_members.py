@@ -12,6 +12,7 @@ from femech.building.snapping import EPS, SNAP, union
 from femech.building.ties import PlacedTie, place_ties
 from femech.building.walls.members import Member
 from femech.building.walls.pier_spans import pier_span
+from femech.building.walls.small_openings import solid_share
 from femech.errors import InputError
 from femech.model.strengthening import Strengthening
 from femech.model.walls import RingBeam
@@ -41,6 +42,8 @@ def _section(
 ) -> Section:
     model, masonry = building.model, building.masonry[member.masonry]
     infill = building.infills.get(member.plane)
+    net = solid_share(building.planes[member.plane], member, upright=member.kind != "spandrel")
+    member = replace(member, thickness=net * member.thickness)
     if member.kind == "spandrel":
         rings = [ring.beam for ring in building.ring_beams if _passes(ring, member)]
         return SpandrelSection(

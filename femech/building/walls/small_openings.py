@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from femech.building.snapping import EPS, overlap, union
-from femech.building.walls.geometry import Plane, Void
+from femech.building.walls.geometry import Plane, Rectangle, Void
 
-_LARGEST = 0.5  # m, in width and in height
+_LARGEST = 0.75  # m, in width and in height: a quarter of a usual storey
 _GREATEST_SHARE = 0.2  # of the length of the masonry that they lie in, all of one course together
+_LEAST_SOLID = 0.2  # a hole may fill a sliver of a member, but the masonry round it then bridges it
 
 
 def mark_small_openings(plane: Plane) -> Plane:
@@ -25,9 +26,23 @@ def small_opening_warnings(planes: Sequence[Plane]) -> Iterator[str]:
             places = "; ".join(f"x = {opening.x:g}, z = {opening.z:g}" for opening in small)
             yield (
                 f'Wall "{wall.name}": these openings, of up to {_LARGEST:g} m a side and '
-                f"{_GREATEST_SHARE:.0%} of the masonry's length, cut no pier and take none of its strength "
-                f"({places})."
+                f"{_GREATEST_SHARE:.0%} of the masonry's length, cut no pier; they only take their width off "
+                f"its section ({places})."
             )
+
+
+def solid_share(plane: Plane, part: Rectangle, upright: bool) -> float:
+    """What small openings leave of a member's weakest section: a horizontal one if it is `upright`."""
+    holes = [void for void in plane.voids if void.is_small and void.overlaps(part)]
+
+    def lost(hole: Void) -> float:
+        if upright:
+            in_line = (other for other in holes if overlap(other.rise, hole.rise) > EPS)
+            return sum(overlap(other.span, part.span) for other in in_line) / part.width
+        in_line = (other for other in holes if overlap(other.span, hole.span) > EPS)
+        return sum(overlap(other.rise, part.rise) for other in in_line) / part.height
+
+    return max(1 - max(map(lost, holes), default=0.0), _LEAST_SOLID)
 
 
 def _is_tiny(void: Void) -> bool:

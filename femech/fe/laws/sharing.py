@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.sparse.csgraph import connected_components
 
 from femech.fe.elements.domain import Domain
 from femech.fe.laws.stress_block import adapted_profile, shear_profile, spring_strengths
-from femech.fe.structure.data import MemberModel
+from femech.fe.structure.data import SEISMIC_COMBINATION, MemberModel, Structure
 from femech.mesh.arrays import Floats, Ints
 
 _UNCHANGED = 1e-3
@@ -32,10 +33,10 @@ class ShearShares:
         self.domain, structure = domain, domain.structure
         edges: list[Floats] = []
         owners: list[int] = []
-        cells_table = [np.zeros((0, 6))]
+        cells_table = [np.zeros((0, 7))]
         for index, member in enumerate(structure.members):
             thickness = structure.shells.thickness[member.shells]
-            sections = _sections(member)
+            sections, lintel = _sections(member), _lintel_weights(structure, member)
             for number, (cells, sizes) in enumerate(sections):
                 areas = sizes * thickness[cells]
                 # A shell has the shear at its middle; an end section also carries the load on its outer half.
@@ -47,6 +48,7 @@ class ShearShares:
                     np.arange(len(cells)),
                     sizes,
                     thickness[cells] / areas.sum(),
+                    thickness[cells] * lintel[cells] / (areas @ lintel[cells]),
                     load,
                 )
                 cells_table.append(np.column_stack(fields))
@@ -55,11 +57,16 @@ class ShearShares:
         self._edges, self._owner = _rows(edges, 2), np.array(owners, dtype=np.int64)
         table = np.concatenate(cells_table).T
         self._shells, self._row, self._column = table[:3].astype(np.int64)
-        self._widths, self._per_kN, self._passed = table[3:]
+        self._widths, self._per_kN, self._per_borne_kN, self._passed = table[3:]
         self._member = self._owner[self._row]
         self._free = np.array([member.free_sides for member in structure.members], float).reshape(-1, 2)
         self._bound = np.zeros(len(structure.members), dtype=bool)
+        self._moved = np.zeros(len(self._shells))  # kN/m
         self._flows = np.full(len(self._shells), np.inf)  # kN/m
+
+    def set_borne(self, kN: Floats) -> None:
+        """So much of each member's strength goes to its shells by their load, not by their size."""
+        self._moved = np.maximum(kN[self._member] - self._passed, 0) * (self._per_borne_kN - self._per_kN)
 
     def greatest_shears(self, carried: Floats) -> Floats:
         """Per member, the kN in its most loaded section, when the shells carry so many kN/m."""
@@ -75,7 +82,7 @@ class ShearShares:
         that the trials of one step cannot go round in circles.
         """
         member, cells = self._member, (self._row, self._column)
-        flows = np.maximum(kN[member] - self._passed, _LEAST * kN[member]) * self._per_kN
+        flows = np.maximum(kN[member] - self._passed, _LEAST * kN[member]) * self._per_kN + self._moved
         used = np.zeros(self._edges[:, 1:].shape)
         used[cells] = carried[self._shells] / flows
         used *= np.where((used * np.diff(self._edges)).sum(axis=1, keepdims=True) < 0, -1, 1)
@@ -104,6 +111,24 @@ def _sections(member: MemberModel) -> list[tuple[Ints, Floats]]:
         cells = cells[np.argsort(starts[cells, 1 - along])]
         found.append((cells, sizes[cells]))
     return found
+
+
+def _lintel_weights(structure: Structure, member: MemberModel) -> Floats:
+    """Per shell of a spandrel: the load on its part, between two bed joints, over that part's depth.
+
+    A bed joint cannot pull, so the part under a floor must carry the floor without help from the part above.
+    """
+    weights = np.ones(len(member.shells))
+    if member.kind != "spandrel":
+        return weights
+    nodes, (s, z) = structure.shells.nodes[member.shells], np.moveaxis(member.outlines, 2, 0)
+    touching = (nodes[:, None, :, None] == nodes[None, :, None, :]).any(axis=(2, 3))
+    count, part = connected_components(touching)
+    on_span = (s > s.min() + 1e-5) & (s < s.max() - 1e-5)
+    for own in (part == number for number in range(count if on_span.any() else 0)):
+        load = (structure.gravity[np.unique(nodes[own][on_span[own]])] @ SEISMIC_COMBINATION).sum()
+        weights[own] = max(load, 1e-6) / np.ptp(z[own])
+    return weights
 
 
 class JointShares:

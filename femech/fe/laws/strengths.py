@@ -74,6 +74,9 @@ class Strengths:
             for index, member in enumerate(self.members)
             if isinstance(section := member.section, SpandrelSection)
         }
+        borne = np.zeros(count)
+        borne[list(self._spandrels)] = [spandrel.borne for spandrel in self._spandrels.values()]
+        self._shells.set_borne(borne)
 
     def update(self, forces: Floats) -> float:
         """Set strengths and states at an equilibrium; return the kN that piers carry above their strength."""
