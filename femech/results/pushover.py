@@ -7,7 +7,7 @@ from femech.results.cracks import CrackPattern
 from femech.results.frames import RunEvent
 from femech.results.record import Record
 
-ControlKind = Literal["centre", "plan_end", "wall", "walls_together"]
+ControlKind = Literal["centre", "plan_end", "leading_wall", "wall", "walls_together"]
 
 
 class DamageEvent(Record):
@@ -26,7 +26,9 @@ class DamageEvent(Record):
 class ControlCurve(Record):
     """A further curve of a run: one wall's, or the building's at the centre or at an end of its plan.
 
-    A wall takes `share` of the run's forces, and `peak_shear_kN` is its own. The index is at SLV.
+    The `leading_wall` is the one that moves most when the building is pushed as one; a `wall` is pushed with
+    no help from the floors, as are the `walls_together`. A wall takes `share` of the run's forces, and
+    `peak_shear_kN` is its own. The index is at SLV.
     """
 
     kind: ControlKind

@@ -10,7 +10,7 @@ import femech
 from femech.assessment.frames.joints import joint_usages
 from femech.assessment.frames.usage import end_hinges
 from femech.assessment.prepared import prepare
-from femech.assessment.pushover.plan import significant_storeys
+from femech.assessment.pushover.storeys import bearing_planes, wall_storeys
 from femech.assessment.steps import run_mechanisms
 from femech.errors import InputError
 from femech.ntc import G
@@ -313,7 +313,8 @@ def test_a_mixed_building_takes_the_stricter_rules_and_keeps_its_infills_apart()
     assert {wall for mechanism in result.mechanisms for wall in mechanism.walls} == {"south", "west", "north"}
     assert result.summary.members.checked == 3
     assert [m.kind for m in result.members] == 3 * ["pier"] + 2 * ["column"] + ["beam", "infill"]
-    assert [prepared.building.members[pier].wall for (pier,) in significant_storeys(prepared, 1)] == ["west"]
+    storeys = wall_storeys(prepared.building, bearing_planes(prepared.building), 1)
+    assert [prepared.building.members[pier].wall for ((pier,),) in storeys] == ["west"]
     for run in result.pushover:
         states = {sl: state.ductile or state for sl, state in run.limit_states.items()}
         assert states["SLV"].capacity_mm <= 0.75 * states["SLC"].capacity_mm + 1e-9

@@ -10,7 +10,7 @@ import pytest
 import femech
 from femech.assessment.prepared import prepare
 from femech.assessment.pushover.panels import panel_job, panel_record
-from femech.assessment.pushover.plan import Participation, choose_runs, pushover_job
+from femech.assessment.pushover.plan import choose_runs, job_under
 from femech.building.materials import masonry_properties
 from femech.fe.damage.curves import damage_law
 from femech.fe.damage.guard import plastic_moment, step_error
@@ -43,8 +43,7 @@ def starter(**analysis):
 
 def building_job(tables):
     prepared = prepare(femech.Model(**tables))
-    system = Participation(np.ones(len(prepared.structure.masses.nodes)), 1, 1, ())
-    return pushover_job(prepared, choose_runs(prepared, ["+X-uniform"])[0], system)
+    return job_under(prepared, choose_runs(prepared, ["+X-uniform"])[0], prepared.structure.masses.tonnes)
 
 
 @pytest.fixture(scope="module")

@@ -7,7 +7,7 @@ import pytest
 
 from femech.assessment.frames.usage import end_hinges
 from femech.assessment.prepared import prepare
-from femech.assessment.pushover.plan import Participation, pushover_job
+from femech.assessment.pushover.plan import job_under
 from femech.building import build
 from femech.fe.analyses.gravity import Gravity
 from femech.fe.structure.data import SEISMIC_COMBINATION
@@ -34,8 +34,9 @@ from tests.frame_models import (
 def push(model, axis=0):
     """The structure, the run's arrays, and each member's two end hinges by its name."""
     prepared = prepare(model)
-    system = Participation(prepared.structure.masses.tonnes, 1, 1, ())
-    arrays = run_in_child(pushover_job(prepared, RunName(axis, 1, "uniform", 0), system))
+    arrays = run_in_child(
+        job_under(prepared, RunName(axis, 1, "uniform", 0), prepared.structure.masses.tonnes)
+    )
     return prepared.structure, arrays, ends_by_name(prepared.structure)
 
 

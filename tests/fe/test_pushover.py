@@ -9,7 +9,8 @@ import pytest
 import femech
 from femech.assessment.linear.response import run_linear
 from femech.assessment.prepared import prepare
-from femech.assessment.pushover.plan import choose_runs, participation, pushover_job
+from femech.assessment.pushover.participation import participation
+from femech.assessment.pushover.plan import choose_runs, pushover_job
 from femech.assessment.pushover.runs import run_pushovers
 from femech.assessment.site import seismic_demand
 from femech.assessment.verdict.summary import summarise
@@ -30,7 +31,7 @@ def box():
 
 def job_of(box, name):
     (run,) = choose_runs(box[0], [name])
-    return pushover_job(box[0], run, participation(*box, run.axis))
+    return pushover_job(*box, run)
 
 
 @pytest.mark.parametrize("N", [10, 170, 420])
@@ -97,7 +98,7 @@ def test_gamma_and_m_star_follow_the_mode_of_each_direction(box):
         mode = modal.modes[int(np.argmax(shares))]
         phi = np.array((mode.psi_x, mode.psi_y)[axis])
         phi /= phi[-1]
-        system = participation(*box, axis)
+        system = participation(box[0].structure, box[1], axis)
         assert (system.m_star_t, system.gamma) == pytest.approx(
             (masses @ phi, masses @ phi / (masses @ phi**2))
         )
@@ -111,8 +112,7 @@ def test_with_no_dominant_mode_one_storey_is_still_one_oscillator_with_all_its_m
         floor("loose", outline=[[4, 0], [6, 0], [6, 4], [4, 4]], diaphragm="none"),
     ]
     prepared = prepare(model([*box_walls(), wall("cross", [4, 0], [4, 4])], floors))
-    system = participation(prepared, run_linear(prepared, Runner()), 1)
-    assert "No mode moves more than" in system.warnings[0]
+    system = participation(prepared.structure, run_linear(prepared, Runner()), 1)
     assert (system.gamma, system.m_star_t) == pytest.approx((1, (24 * 1.5 * 7.2 + 120) / 9.81))
 
 

@@ -18,7 +18,7 @@ import statistics
 from pathlib import Path
 
 from femech.assessment.prepared import prepare
-from femech.assessment.pushover.plan import Participation, pushover_job
+from femech.assessment.pushover.plan import job_under
 from femech.fe.solver.opensees import load_opensees
 from femech.fe.structure.patterns import RunName
 from femech.model.root import Model
@@ -124,8 +124,7 @@ def model(row):
 def job(row):
     """The push along the frame. The mode's shape plays no part in a uniform pattern."""
     prepared = prepare(model(row))
-    system = Participation(prepared.structure.masses.tonnes, 1.0, 1.0, ())
-    return pushover_job(prepared, RunName(0, 1, "uniform", 0), system)
+    return job_under(prepared, RunName(0, 1, "uniform", 0), prepared.structure.masses.tonnes)
 
 
 def main():

@@ -90,7 +90,7 @@ def read_curve(
         for step, n in zip(*np.nonzero(np.diff(states, axis=0, prepend=0)), strict=True)
     ]
     ultimate_mm = curve.du_star_mm * curve.gamma
-    upright = {member.name for member in job.structure.members if member.is_upright}
+    upright = {names[n] for n in storeys.bearing_members(building, range(len(building.planes)))}
     last = int(np.searchsorted(mm, ultimate_mm * (1 - 1e-9)))
     second_order = float(100 * arrays["second_order"][: last + 1].max())
     record = PushoverRecord(

@@ -1,6 +1,7 @@
 """Which pushovers to run, and the job of each."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 
 import numpy as np
@@ -83,6 +84,19 @@ def lateral_forces(prepared: Prepared, run: RunName, system: Participation) -> F
 
 
 def pushover_job(prepared: Prepared, response: LinearResponse, run: RunName) -> Pushover:
+    """A run of the building as one, with all that its linear response decides."""
+    structure, planes = prepared.structure, storeys.bearing_planes(prepared.building)
+    forces = lateral_forces(prepared, run, participation(structure, response, run.axis))
+    on_columns = _column_loads(prepared, response)
+    return replace(
+        job_under(prepared, run, forces),
+        leaning=storeys.leaning_weights(prepared, planes, run.axis, structure.masses, on_columns),
+        probes=tuple(end.control for end in plan_ends(prepared, response, run.axis)),
+    )
+
+
+def job_under(prepared: Prepared, run: RunName, forces: Floats) -> Pushover:
+    """A push with forces in these proportions on the masses, and no P-Δ but that of columns."""
     building, structure, model = prepared.building, prepared.structure, prepared.model
     options, planes = capacity_options(building), storeys.bearing_planes(building)
     chosen, weights = patterns.control_point(structure.carried)
@@ -96,7 +110,7 @@ def pushover_job(prepared: Prepared, response: LinearResponse, run: RunName) -> 
         axis=run.axis,
         sign=run.sign,
         nodes=structure.masses.nodes,
-        forces=lateral_forces(prepared, run, participation(structure, response, run.axis)),
+        forces=forces,
         control=(structure.carried.nodes[chosen], weights),
         target=model.analysis.target_drift_percent / 100 * structure.height,
         strength_loss=options.strength_loss_percent / 100,
@@ -104,10 +118,6 @@ def pushover_job(prepared: Prepared, response: LinearResponse, run: RunName) -> 
         storeys=storeys.wall_storeys(building, planes, run.axis) if rules_2019 and not rigid else (),
         refinement=model.analysis.step_refinement,
         bearing=storeys.bearing_members(building, range(len(building.planes))) if sustained else None,
-        leaning=storeys.leaning_weights(
-            prepared, planes, run.axis, structure.masses, _column_loads(prepared, response)
-        ),
-        probes=tuple(end.control for end in plan_ends(prepared, response, run.axis)),
     )
     return with_masonry_law(job, building, prepared.mesh)
 

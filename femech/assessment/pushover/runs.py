@@ -26,6 +26,7 @@ from femech.workers.jobs import Arrays
 from femech.workers.runner import Runner
 
 _Curve = tuple[View, Pushed]
+_Analysed = tuple[Prepared, LinearResponse]
 _WALL_BY_WALL = (
     "The floors share too little load among the walls, so at least one pushover is assessed wall by wall "
     "(C8.7.1.3.1). Its curve is that of the governing wall, scaled to the forces on the whole building."
@@ -43,7 +44,7 @@ def run_pushovers(
     runs, unbraced = choose_runs(prepared, wanted), walls.without_bracing(prepared, response, runner)
     as_one, by_wall = {}, {}
     if not (unbraced and walls.braces_nothing(prepared.building)):
-        as_one = {run: pushover_job(prepared, response, run) for run in runs}
+        as_one = {run: _whole_job(prepared, response, run, unbraced) for run in runs}
     if unbraced:
         # Eccentricity only moves force from one wall to another, so one run serves both its signs.
         centred = dict.fromkeys(replace(run, eccentricity=0) for run in runs)
@@ -61,14 +62,25 @@ def run_pushovers(
     for run in runs:
         together, apart = [], []
         if as_one:
-            views = _views(prepared, response, run, arrays[str(run)]["controls"])
+            controls = arrays[str(run)]["controls"]
+            views = [*_views(prepared, response, run, controls)]
+            views += [_leading_wall(*unbraced, run, controls)] if unbraced else []
             together = _read(run, prepared, as_one[run], arrays, views, demand)
         if unbraced:
             job = by_wall[replace(run, eccentricity=0)]
-            views = _wall_views(*unbraced, run, with_whole=bool(together))
+            views = [*_wall_views(*unbraced, run, with_whole=bool(together))]
             apart = _read(run, unbraced[0], job, arrays, views, demand)
         results.append(_governing(together, apart, warnings))
     return results
+
+
+def _whole_job(
+    prepared: Prepared, response: LinearResponse, run: RunName, unbraced: _Analysed | None
+) -> Pushover:
+    """On soft floors it also follows the top of each wall, whose nodes are the same in both models."""
+    job = pushover_job(prepared, response, run)
+    tops = [wall.control for wall in walls.pushed_walls(*unbraced, run.axis)] if unbraced else []
+    return replace(job, probes=(*job.probes, *tops))
 
 
 def _wall_job(prepared: Prepared, response: LinearResponse, run: RunName) -> Pushover:
@@ -81,7 +93,7 @@ def _read(
     prepared: Prepared,
     job: Pushover,
     arrays: dict[str, Arrays],
-    views: Iterator[View],
+    views: Sequence[View],
     demand: SeismicDemand,
 ) -> list[_Curve]:
     return [(view, read_curve(str(run), prepared, job, arrays[job.name], view, demand)) for view in views]
@@ -97,6 +109,21 @@ def _views(prepared: Prepared, response: LinearResponse, run: RunName, controls:
         at_end = replace(system, gamma=system.gamma * ratio, m_star_t=system.m_star_t / ratio)
         if ratio > 0:
             yield View("plan_end", end.name, at_end, planes, control=number)
+
+
+def _leading_wall(prepared: Prepared, response: LinearResponse, run: RunName, controls: Floats) -> View:
+    """On a soft floor a weak wall sways with a period of its own, which the mean of the walls hides."""
+    pushed = walls.pushed_walls(prepared, response, run.axis)
+    forces = lateral_forces(
+        prepared, replace(run, eccentricity=0), participation(prepared.structure, response, run.axis)
+    )
+    first = controls.shape[1] - len(pushed)
+    number = int(controls[-1, first:].round(6).argmax())
+    wall = pushed[number]
+    system = per_building(wall.system, float(forces[wall.masses].sum() / forces.sum()))
+    return View(
+        "leading_wall", wall.name, system, storeys.bearing_planes(prepared.building), control=first + number
+    )
 
 
 def _wall_views(

@@ -7,6 +7,7 @@ import numpy as np
 from femech.assessment.prepared import Prepared
 from femech.building.assembly import Building
 from femech.building.snapping import EPS, overlap
+from femech.building.walls.members import Member
 from femech.fe.analyses.jacks import Storey
 from femech.fe.structure.data import Axis, Masses
 from femech.mesh.arrays import Floats, Ints
@@ -20,9 +21,15 @@ def bearing_planes(building: Building) -> list[int]:
 
 
 def bearing_members(building: Building, planes: Collection[int]) -> Ints:
-    """Those whose failure is no mere loss of coupling: all but spandrels and gables."""
-    upright = [m.plane in planes and m.kind in ("pier", "block") for m in building.members]
-    return np.flatnonzero(upright)
+    """Those whose failure is no mere loss of coupling: piers, blocks, and gables that hold a floor."""
+
+    def bears(member: Member) -> bool:
+        if member.kind != "gable":
+            return member.kind != "spandrel"
+        above = (floor for floor in building.floors if floor.z > member.z0 + EPS)
+        return any(contact.wall.name == member.wall for floor in above for contact in floor.contacts)
+
+    return np.flatnonzero([member.plane in planes and bears(member) for member in building.members])
 
 
 def wall_storeys(building: Building, planes: Collection[int], axis: Axis) -> tuple[Storey, ...]:

@@ -11,7 +11,7 @@ from femech.assessment.pushover.participation import Participation, wall_partici
 from femech.building.assembly import Building
 from femech.building.floors import STIFF_FLOOR_KN_M, shear_stiffness_kN_m
 from femech.errors import InputError
-from femech.fe.analyses.jacks import Jack
+from femech.fe.analyses.jacks import Control, Jack
 from femech.fe.analyses.pushover import Pushover
 from femech.fe.structure import patterns
 from femech.fe.structure.assemble import make_structure
@@ -31,6 +31,7 @@ class PushedWall:
     name: str
     plane: int
     masses: Ints
+    control: Control
     system: Participation
 
 
@@ -82,7 +83,10 @@ def pushed_walls(prepared: Prepared, response: LinearResponse, axis: Axis) -> li
     for plane in np.unique(owner[masses.nodes]).tolist():
         own = np.flatnonzero(owner[masses.nodes] == plane)
         name = ", ".join(wall.name for wall in building.planes[plane].walls)
-        walls.append(PushedWall(name, plane, own, wall_participation(_part(masses, own), response, axis)))
+        part = _part(masses, own)
+        chosen, weights = patterns.control_point(part)
+        system = wall_participation(part, response, axis)
+        walls.append(PushedWall(name, plane, own, (part.nodes[chosen], weights), system))
     return walls
 
 
@@ -94,14 +98,13 @@ def with_a_jack_per_wall(job: Pushover, prepared: Prepared, walls: list[PushedWa
     jacks = []
     for wall in walls:
         own, forces = _part(masses, wall.masses), job.forces[wall.masses]
-        chosen, weights = patterns.control_point(own)
         counted = storeys.bearing_members(building, {wall.plane, *cross_walls})
         jacks.append(
             Jack(
                 name=wall.name,
                 nodes=own.nodes,
                 forces=forces,
-                control=(own.nodes[chosen], weights),
+                control=wall.control,
                 bearing=None if job.bearing is None else counted,
                 storeys=storeys.wall_storeys(building, [wall.plane], job.axis) if job.storeys else (),
                 leaning=storeys.leaning_weights(prepared, [wall.plane], job.axis, own, np.zeros(0)),

@@ -43,6 +43,10 @@ class ShellElements:
         """Each shell's shear, in kN/m."""
         return np.asarray(law_forces[self._laws[:, 2]].mean(axis=1))
 
+    def compressions(self, law_forces: Floats) -> Floats:
+        """Each wall shell's vertical compression, in kN/m."""
+        return np.asarray(-law_forces[self._laws[:, 1]].mean(axis=1))
+
     def nodal_forces(self, shells: Ints, law_forces: Floats) -> Floats:
         """(quadrilaterals, 4, 3): the in-plane part of what OpenSees gives for the same state."""
         forces = np.einsum("slp,slpd->sd", law_forces[self._laws[shells]], self._shares[shells])

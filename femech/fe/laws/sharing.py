@@ -61,8 +61,19 @@ class ShearShares:
         self._member = self._owner[self._row]
         self._free = np.array([member.free_sides for member in structure.members], float).reshape(-1, 2)
         self._bound = np.zeros(len(structure.members), dtype=bool)
-        self._moved = np.zeros(len(self._shells))  # kN/m
+        self._moved, self._least = np.zeros((2, len(self._shells)))  # kN/m
         self._flows = np.full(len(self._shells), np.inf)  # kN/m
+
+    def spare_gables(self, kN: Floats, carried: Floats) -> None:
+        """A shell of a gable keeps the kN/m that it has `carried`, where that is more than its share of `kN`.
+
+        It spans an opening, and the lintel would carry that load. Its shear counts against its own strength.
+        """
+        gables = np.array([member.kind == "gable" for member in self.domain.structure.members], dtype=bool)
+        self._least = abs(carried[self._shells]) * gables[self._member]
+        even = kN[self._member] * self._per_kN
+        spared = self._least > even
+        self._widths[spared] *= even[spared] / self._least[spared]
 
     def set_borne(self, kN: Floats) -> None:
         """So much of each member's strength goes to its shells by their load, not by their size."""
@@ -83,6 +94,7 @@ class ShearShares:
         """
         member, cells = self._member, (self._row, self._column)
         flows = np.maximum(kN[member] - self._passed, _LEAST * kN[member]) * self._per_kN + self._moved
+        flows = np.maximum(flows, self._least)
         used = np.zeros(self._edges[:, 1:].shape)
         used[cells] = carried[self._shells] / flows
         used *= np.where((used * np.diff(self._edges)).sum(axis=1, keepdims=True) < 0, -1, 1)

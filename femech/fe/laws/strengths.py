@@ -1,5 +1,6 @@
 """Keeps the members' strengths at the code's values while the axial forces change."""
 
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from femech.building.sections.masonry import PierSection, SpandrelSection
 from femech.fe.elements.domain import Domain
 from femech.fe.laws.sharing import JointShares, ShearShares
 from femech.fe.laws.stress_block import equivalent_tension
+from femech.fe.structure.data import Gauges, MemberModel
 from femech.mesh.arrays import Floats
 from femech.ntc.masonry import DriftLimits
 from femech.ntc.masonry.capacity import KPA
@@ -60,15 +62,17 @@ class Strengths:
         self._tension = np.zeros(count + 1)  # kN/m across each pier's bed joints; nil at -1
         self._shells, self._joints = ShearShares(domain), JointShares(domain)
         forces = forces + domain.structure.end_weights
-        self._gravity_N = forces[:, :, 0].mean(axis=1)
+        self._mean_N = _mean_axial_gauges(self.members)
+        self._gravity_N = self._mean_N.read(domain.shells.compressions(domain.session.predictor.forces()))
         flows = domain.shells.shear_flows(domain.session.predictor.forces())
-        self._gravity_shear = self._shells.greatest_shears(flows)
+        self._gravity_shear = self._shells.greatest_shears(flows) * self.is_upright
         self._unloaded_shear = [
             0.0
             if m.rocks or not isinstance(m.section, PierSection)
             else m.section.shear_capacity(0.0, 0.0).value
             for m in self.members
         ]
+        self._shells.spare_gables(np.array(self._unloaded_shear), _LINTEL_MARGIN * flows)
         self._spandrels = {
             index: self._spandrel(index, section, forces)
             for index, member in enumerate(self.members)
@@ -94,8 +98,9 @@ class Strengths:
         domain = self.domain
         forces, flows = forces + domain.structure.end_weights, domain.shells.shear_flows(law_forces)
         shears = np.maximum(abs(forces[:, :, 1]).max(axis=1), self._shells.greatest_shears(flows))
-        for index, (member, ends, V) in enumerate(
-            zip(self.members, forces.tolist(), shears.tolist(), strict=True)
+        axial = self._mean_N.read(domain.shells.compressions(law_forces))
+        for index, (member, ends, N, V) in enumerate(
+            zip(self.members, forces.tolist(), axial.tolist(), shears.tolist(), strict=True)
         ):
             section = member.section
             if isinstance(section, SpandrelSection):
@@ -104,9 +109,9 @@ class Strengths:
                 self.drift_limit[index], self._axial_ratio[index] = np.inf, np.nan
                 kN, depth = 0.0 if member.rocks else self._borne(index), section.length
             elif member.rocks:
-                kN, depth = self._update_pier(index, section, ends, V), section.length
+                kN, depth = self._update_pier(index, section, ends, N, V), section.length
             else:
-                kN, depth = self._update_block(index, section, ends, V), section.length
+                kN, depth = self._update_block(index, section, N, V), section.length
             self._shear[index] = max(kN, _RUBBLE * KPA * section.masonry.tau0_MPa * section.thickness * depth)
         self._shells.set(self._shear, shears, self._axial_ratio, flows, trial)
         self._joints.set(-law_forces[domain.joint_laws], self._tension)
@@ -122,12 +127,14 @@ class Strengths:
                     State.FAILED_SHEAR if self._cracking[index] >= 0.5 else State.FAILED_FLEXURE
                 )
 
-    def _update_pier(self, index: int, section: PierSection, ends: list[list[float]], V: float) -> float:
+    def _update_pier(
+        self, index: int, section: PierSection, ends: list[list[float]], N: float, V: float
+    ) -> float:
         """Returns its shear strength."""
-        (N1, _, M1), (N2, _, M2) = ends
+        (_, _, M1), (_, _, M2) = ends
         crushing = _crushing(section)
         # An unloaded pier lifts rather than slides: its bed joints see to it that it carries nothing.
-        N = min(max((N1 + N2) / 2, 1e-3 * crushing), crushing)
+        N = min(max(N, 1e-3 * crushing), crushing)
         h0 = max(abs(M1), abs(M2)) / V if V > 1e-4 * crushing else 0.0
         flanged = self.members[index].flanged
         shear_use = V / self._shear[index] if flanged or N > 1e-2 * crushing else 0.0
@@ -145,20 +152,20 @@ class Strengths:
         pressing = max(N, self._gravity_N[index]) if flanged else N
         return section.pushover_shear(N, min(h0, 10 * section.height), least_friction_N=pressing).value
 
-    def _update_block(self, index: int, section: PierSection, ends: list[list[float]], V: float) -> float:
+    def _update_block(self, index: int, section: PierSection, N: float, V: float) -> float:
         """Of a gable, or of a block that is held at its sides. Returns its shear strength."""
         strength, crushing = self._unloaded_shear[index], _crushing(section)
         self._crack(index, V / self._shear[index], _ramp(V / self._shear[index], _CRACKING))
         self._set_drift_limit(index, section.drift_limits())
         if self.is_upright[index]:
-            N = min(max((ends[0][0] + ends[1][0]) / 2, 0.0), crushing)
+            N = min(max(N, 0.0), crushing)
             self._axial_ratio[index] = N / crushing
             if V > _IDLE * strength:
                 strength = section.shear_capacity(N, 0.0).value
         return max(strength, self._borne(index))
 
     def _borne(self, index: int) -> float:
-        """What a block or gable needs to span an opening under gravity."""
+        """What a block needs to span an opening under gravity."""
         return float(_LINTEL_MARGIN * self._gravity_shear[index])
 
     def _crack(self, index: int, shear_use: float, cracking: float) -> None:
@@ -195,6 +202,17 @@ class Strengths:
             State.RESIDUAL: (spandrel.residual, spandrel.limits.residual),
         }.get(State(self.state[index]), (0.0, np.inf))
         return max(strength, spandrel.borne)
+
+
+def _mean_axial_gauges(members: Sequence[MemberModel]) -> Gauges:
+    """Each member's N, averaged over its height, from its shells' compressions.
+
+    A flange feeds its load in at the very end of a pier, so the N of the end shells depends on their size.
+    """
+    weights = [np.ptp(m.outlines, axis=1).prod(axis=1) / np.ptp(m.outlines[..., 1]) for m in members]
+    rows = np.repeat(np.arange(len(members)), [len(member.shells) for member in members])
+    shells = np.concatenate([np.zeros(0, dtype=np.int64), *(member.shells for member in members)])
+    return Gauges(len(members), rows, shells, np.concatenate([np.zeros(0), *weights]))
 
 
 def _crushing(section: PierSection) -> float:

@@ -4,6 +4,7 @@ A shell samples the moment at its mid-height, so a no-tension shell overrates a 
 coarse mesh. Springs in the end section itself do not.
 """
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -11,13 +12,15 @@ import numpy as np
 
 from femech.building.assembly import Building
 from femech.building.sections.of_members import Section
-from femech.building.snapping import EPS
+from femech.building.snapping import EPS, SNAP
+from femech.building.walls.geometry import PlacedWall, Plane
 from femech.fe.structure.data import BedJoint
 from femech.mesh.arrays import Floats, Ints, Mesh
 from femech.ntc.masonry.capacity import KPA
 
 JOINT_THICKNESS = 0.01  # a spring is as stiff as this share of the height of the pier it ends
 _CORNER = 0.15  # of a shell's height: fitted to the elastic stiffness of buildings on finer meshes
+_NOTABLE_STEP = 0.045  # of a thickness: a smaller step is no likelier to open than any other course
 _ABOVE, _BELOW = 1, -1
 
 
@@ -107,8 +110,22 @@ def _seeds(building: Building, mesh: Mesh, side: int, capped: bool) -> set[int]:
             lines += [(index, bay.z0, bay.span) for bay in building.bays[index]]
             for wall in plane.walls:
                 eaves = [wall.z1] if wall.apex else []
-                lines += [(index, z, wall.span) for z in (wall.z0, *wall.changes, *eaves)]
+                lines += [(index, z, wall.span) for z in (*_steps(plane, wall), *eaves)]
     return {int(node) for line in lines for node in mesh.on_line(*line)[0]}
+
+
+def _steps(plane: Plane, wall: PlacedWall) -> list[float]:
+    """The levels at which a wall's section differs notably from the one under it."""
+    steps = []
+    for z in (wall.z0, *wall.changes):
+        below = plane.wall_at(wall.centre[0], z - SNAP / 2)
+        if (
+            below is None
+            or below.wall.masonry != wall.wall.masonry
+            or not math.isclose(below.thickness_at(z - SNAP / 2), wall.thickness_at(z), rel_tol=_NOTABLE_STEP)
+        ):
+            steps.append(z)
+    return steps
 
 
 def _spread(edges: list[_Edge], seeds: set[int]) -> list[_Edge]:
