@@ -12,11 +12,13 @@ from femech.fe.laws.strengths import State
 from femech.mechanisms.mechanism import Kind
 from femech.model.masonry import AsBuilt, MasonryType
 from femech.model.strengthening import Strengthening
+from femech.model.walls import Opening
 from femech.ntc.demand import Method
 from femech.ntc.masonry.capacity import _CLAUSES
 from femech.report.language import Words, catalogue, words
 from femech.results.capacity import StopReason
 from femech.results.members import Place
+from femech.results.pushover import ControlKind
 
 SOURCE = Path(femech.__file__).parent
 PACKAGES = ("assessment", "building", "mechanisms", "ntc")
@@ -36,7 +38,7 @@ NOT_MESSAGES = {
     '{} for floor "{}" on wall "{}"',
     'the corner of "{}" and "{}"',
     "{} (before the interventions)",
-    "{} {}s fail",  # the catalogue spells out each plural
+    "x = {}, z = {}",  # the same in both languages
 }
 ITALIAN = Words("it")
 
@@ -87,7 +89,8 @@ def test_a_translation_keeps_every_value():
 
 def test_every_choice_has_a_term():
     techniques = Strengthening.model_fields["technique"].annotation
-    lists = (StopReason, Place, Kind, MasonryType, AsBuilt, Method, techniques)
+    lintels = Opening.model_fields["lintel"].annotation
+    lists = (StopReason, Place, Kind, MasonryType, AsBuilt, Method, ControlKind, techniques, lintels)
     choices = {*(c for kind in lists for c in get_args(kind)), *(s.name.lower() for s in State), *_CLAUSES}
     assert not choices - catalogue()["terms"].keys()
 
@@ -117,6 +120,12 @@ def test_all_the_text_of_real_results_is_translated(assessed):
         (
             "Excluded by [local], and not checked: a: gable from z=6; b/c: corner from z=0",
             "Esclusi da [local] e non verificati: a: timpano da z=6; b/c: cantonale da z=0",
+        ),
+        (
+            "1 spandrel fails under static loads (a S1.1): check their lintels, to which the linear analysis"
+            " gives no share of the load.",
+            "1 fascia non soddisfa le verifiche ai carichi statici (a S1.1): controllare gli architravi, ai"
+            " quali l'analisi lineare non affida alcun carico.",
         ),
         ("Something new: it stays {0} as it is", "Something new: it stays {0} as it is"),
     ],
