@@ -81,6 +81,22 @@ def _forces(result: Assessment) -> Iterator[Row]:
                 }
 
 
+def _members(result: Assessment) -> Iterator[Row]:
+    for member in result.members:
+        yield {key: v for key, v in _flat(member).items() if key != "lintel"} | _flat(
+            member.lintel, "lintel_"
+        )
+
+
+def _member_shapes(result: Assessment) -> Iterator[Row]:
+    for plane in result.geometry.planes if result.geometry else ():
+        for member in plane.members:
+            row = {key: value for key, value in _flat(member).items() if key != "effective_z"}
+            for key in "s", "z", "effective_z":
+                row[f"{key}_from"], row[f"{key}_to"] = getattr(member, key) or (None, None)
+            yield row
+
+
 TABLES: dict[str, Rows] = {
     "summary": lambda r: (
         (
@@ -111,6 +127,8 @@ TABLES: dict[str, Rows] = {
     ),
     "curves": _curves,
     "events": lambda r: ({"run": run.name, **_flat(event)} for run in r.pushover for event in run.events),
+    "controls": lambda r: ({"run": run.name, **_flat(c)} for run in r.pushover for c in run.controls),
+    "failed_piers": lambda r: ({"run": run.name, **_flat(e)} for run in r.pushover for e in run.failed_piers),
     "connections": lambda r: (
         _flat(check) | {"walls": " + ".join(check.walls), "floors": " + ".join(check.floors)}
         for check in r.connections
@@ -122,7 +140,8 @@ TABLES: dict[str, Rows] = {
     ),
     "mechanism_checks": _mechanism_checks,
     "ties": lambda r: map(_flat, r.ties),
-    "members": lambda r: map(_flat, r.members),
+    "members": _members,
+    "member_shapes": _member_shapes,
     "member_forces": _forces,
     "member_checks": lambda r: ({"member": m.name, **_flat(check)} for m in r.members for check in m.checks),
     "first_events": lambda r: (

@@ -31,6 +31,13 @@ def has_elevations(result: Assessment) -> bool:
     return shapes is not None and (bool(shapes.planes) or any(bar.kind == "beam" for bar in shapes.bars))
 
 
+def has_masonry_members(result: Assessment) -> bool:
+    """Whether members with drift limits cover load-bearing walls: not under the damage law, nor in 0.1.0."""
+    planes = result.geometry.planes if result.geometry else ()
+    covered = any(m.effective_height for plane in planes if not plane.infill for m in plane.members)
+    return covered and setting(result, "analysis", "masonry_law") != "damage"
+
+
 def limit_states(result: Assessment) -> list[LimitState]:
     return [sl for sl in LIMIT_STATES if sl in result.spectra]
 

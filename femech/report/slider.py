@@ -1,15 +1,16 @@
 """What the page needs to step the damage along each curve."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from femech.report import lookup, wall_layout
+from femech.report import controls, lookup, wall_layout
 from femech.report.document import Slider
-from femech.report.figures.canvas import LIMIT_COLOURS, STATE_COLOURS, WIDTH
+from femech.report.figures.canvas import ELSEWHERE, LIMIT_COLOURS, NEUTRAL_KINDS, STATE_COLOURS, WALL, WIDTH
 from femech.report.frame_lines import elevation_planes
 from femech.report.language import Words
 from femech.results.assessment import Assessment
 from femech.results.geometry import Point
+from femech.results.pushover import PushoverRecord
 
 
 def damage_slider(result: Assessment, t: Words) -> Slider:
@@ -21,24 +22,38 @@ def damage_slider(result: Assessment, t: Words) -> Slider:
     def svg(ring: Sequence[Point]) -> str:
         return " ".join(f"{100 * x:.1f},{100 * (height - y):.1f}" for x, y in ring)
 
-    members = [(member.name, svg(tile.box(member))) for tile in tiles for member in tile.plane.members]
+    members = [
+        (
+            member.name,
+            svg(tile.shape(member)),
+            WALL if member.kind in NEUTRAL_KINDS else STATE_COLOURS["elastic"],
+        )
+        for tile in tiles
+        for member in tile.plane.members
+    ]
     numbers = defaultdict(list)  # a column is drawn in each of its lines
-    for number, (name, _) in enumerate(members):
+    for number, (name, *_) in enumerate(members):
         numbers[name].append(number)
     runs = [
         {
-            "name": run.name + ("" if run.complete else f" ({t.term(run.stop_reason)})"),
+            "name": controls.title(t, run) + ("" if run.complete else f" ({t.term(run.stop_reason)})"),
             "d": [round(d, 2) for d in run.curve.displacement_mm],
             "V": [round(V, 1) for V in run.curve.base_shear_kN],
-            "start": lookup.step_at(run, run.limit_states[sl].capacity_mm),
+            "start": controls.damage_step(run, sl),
+            "note": controls.scaling(t, run),
+            "cut": run.sustained_shear_kN,
             "limits": [
-                [s, c.capacity_mm, LIMIT_COLOURS[s]] for s, c in run.limit_states.items() if run.complete
+                [s, c.capacity_mm, LIMIT_COLOURS[s]]
+                for s, c in run.limit_states.items()
+                if run.complete and controls.is_on_curve(run, s)
             ],
-            "events": [[e.step, number, e.state] for e in run.events for number in numbers[e.member]],
+            "events": _events(result, run, numbers),
         }
         for run in result.pushover
     ]
     states = {state: [colour, t.term(state)] for state, colour in STATE_COLOURS.items()}
+    if any(controls.elsewhere(result, run) for run in result.pushover):
+        states["elsewhere"] = [ELSEWHERE, t.term("elsewhere")]
     return Slider(
         {
             "size": (round(100 * WIDTH), round(100 * height)),
@@ -53,7 +68,18 @@ def damage_slider(result: Assessment, t: Words) -> Slider:
             ],
             "members": members,
             "chosen": result.pushover.index(lookup.weakest_run(result, sl)),
-            "script": {"runs": runs, "states": states},
+            "script": {"runs": runs, "states": states, "cut": t("cut off", "troncata")},
+            "neutral": (WALL, t("elastic (block, gable)", "elastico (blocco, timpano)"))
+            if any(fill == WALL for *_, fill in members)
+            else None,
             "labels": {"run": t("Run", "Analisi"), "step": t("Step", "Passo")},
         }
     )
+
+
+def _events(
+    result: Assessment, run: PushoverRecord, numbers: Mapping[str, list[int]]
+) -> list[tuple[int, int, str]]:
+    changes = [(0, name, "elsewhere") for name in sorted(controls.elsewhere(result, run))]
+    changes += [(e.step, e.member, e.state) for e in controls.with_own_events(result, run).events]
+    return [(step, number, state) for step, name, state in changes for number in numbers[name]]

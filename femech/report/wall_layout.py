@@ -32,6 +32,14 @@ class Tile:
         (s0, s1), (z0, z1) = member.s, member.z
         return self.ring([(s0, z0), (s1, z0), (s1, z1), (s0, z1)])
 
+    def shape(self, member: MemberShape) -> list[Point]:
+        """A gable is the triangle under its wall's apex."""
+        corners = self.box(member)
+        if member.kind != "gable":
+            return corners
+        outline = next(wall.outline for wall in self.plane.walls if wall.name == member.wall)
+        return [*corners[:2], self.at(*max(outline, key=lambda point: point[1]))]
+
     def letter(self, wall: str) -> str:
         """Tells apart the walls of a plane that has several."""
         names = [other.name for other in self.plane.walls]

@@ -23,7 +23,10 @@ def test_report_says_that_masonry_results_of_the_first_version_must_be_run_again
     done = cli("report", tmp_path, "--lang", lang)
     assert done.returncode == 0
     assert "warning: These results are from femech 0.1.0" in done.stderr
-    assert words in (tmp_path / "report.html").read_text(encoding="utf-8")
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert words in page
+    # Nothing may be said of them that only the present model does.
+    assert [word for word in ("Dolce", "P-Δ", "capacity.ultimate", "1.5 m high") if word in page] == []
     assert (tmp_path / "results.json").read_bytes() == stored
 
 

@@ -51,7 +51,10 @@ def test_a_safe_building_passes(assessed):
     safe = with_index(assessed, 1.5)
     standing = tuple(member for member in safe.members if not member.fails("static"))
     assert answer.headline(safe.model_copy(update={"members": standing}), Words()).tone == "pass"
-    assert answer.headline(safe, Words()).text.endswith("Some members fail the static checks.")
+    pier = safe.members[0]
+    checks = tuple(check.model_copy(update={"passes": False}) for check in pier.checks)
+    failing = safe.model_copy(update={"members": (pier.model_copy(update={"checks": checks}),)})
+    assert answer.headline(failing, Words()).text.endswith("Some members fail the static checks.")
 
 
 @pytest.mark.parametrize("lang", ["en", "it"])

@@ -41,7 +41,7 @@ def test_the_slider_shows_each_members_state_along_each_curve(page, assessed):
     read = "all => all.map(member => [member.textContent, member.dataset.state])"
     for number, run in enumerate(assessed.pushover):
         page.select_option("#slider select", index=number)
-        expected = {member.name: "elastic" for member in assessed.members}
+        expected = {member.name: "elastic" for plane in assessed.geometry.planes for member in plane.members}
         for step, d in enumerate(run.curve.displacement_mm):
             expected |= {event.member: event.state for event in run.events if event.step == step}
             if step % 4 == 0 or step == len(run.curve.displacement_mm) - 1:

@@ -9,7 +9,7 @@ from matplotlib.colors import to_hex
 
 import femech
 from femech.report.figures import curves, mechanisms, plans, shells, walls
-from femech.report.figures.canvas import STATE_COLOURS
+from femech.report.figures.canvas import NEUTRAL_KINDS, STATE_COLOURS, WALL
 from femech.studies.figures import FIGURES
 
 
@@ -41,10 +41,15 @@ def test_the_curve_and_its_bilinear_are_in_the_buildings_units(assessed):
 def test_damage_at_collapse_shows_the_members_that_failed(assessed):
     run = next(run for run in assessed.pushover if run.stop_reason == "strength_loss")
     final = {event.member: event.state for event in run.events}
-    members = [member.name for plane in assessed.geometry.planes for member in plane.members]
+    members = [member for plane in assessed.geometry.planes for member in plane.members]
     drawn = walls.damage(assessed, "SLC", run.name).axes[0].collections[1].get_facecolors()
     assert any(state.startswith(("failed", "residual")) for state in final.values())
-    assert [to_hex(colour) for colour in drawn] == [STATE_COLOURS[final.get(m, "elastic")] for m in members]
+    assert [to_hex(colour) for colour in drawn] == [
+        WALL
+        if m.kind in NEUTRAL_KINDS and m.name not in final
+        else STATE_COLOURS[final.get(m.name, "elastic")]
+        for m in members
+    ]
 
 
 @pytest.mark.parametrize(

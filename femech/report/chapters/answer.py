@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from femech.ntc.hazard import LimitState
-from femech.report import lookup
-from femech.report.chapters import frames, interventions
-from femech.report.chapters.verdicts import dagger_note, index_cell, outcome
+from femech.report import controls, lookup
+from femech.report.chapters import frames, interventions, reading
+from femech.report.chapters.verdicts import dagger_note, index_cell, outcome, some_names
 from femech.report.document import Block, Bullets, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import each, index, years
@@ -25,6 +25,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             yield Bullets([_cause(result.before, sl, s, t) for sl, s in causes if sl == "SLV"])
             yield Heading(t("With the interventions", "Stato di progetto"), listed=False)
         yield from indices(summary, t)
+        yield from reading.note(result, t)
         if result.frames:
             yield from frames.indices_by_kind(summary, t)
         yield Text(risk_sentence(summary, t))
@@ -76,6 +77,14 @@ def headline(result: Assessment, t: Words) -> Text:
             f" This is with the interventions; as it stands, {old}.",
             f" Ciò vale nello stato di progetto; nello stato di fatto, {old}.",
         )
+    if life and life.global_zeta_E_first_drop is not None and reading.is_sustained(result):
+        sustained, first = index(life.global_zeta_E), index(life.global_zeta_E_first_drop)
+        value += t(
+            f" The global index{' with them' * bool(result.before_after)} is {sustained} as sustained,"
+            f" and {first} at the first drop.",
+            f" L'indice globale{' di progetto' * bool(result.before_after)} è {sustained} a resistenza"
+            f" mantenuta e {first} al primo calo.",
+        )
     if failed := ", ".join(sl for sl, state in states.items() if not state.verified):
         english = f"The seismic checks are not met at {failed}."
         return Text(t(english, f"Le verifiche sismiche non sono soddisfatte per {failed}.") + value, "fail")
@@ -96,10 +105,12 @@ def headline(result: Assessment, t: Words) -> Text:
 
 def indices(summary: Summary, t: Words, caption: str = "", notes: bool = True) -> Iterator[Block]:
     complete = summary.complete
+    has_first = any(s.global_zeta_E_first_drop is not None for s in summary.limit_states.values())
     header = [
         t("Limit state", "Stato limite"),
         "ζE",
         t("ζE global", "ζE globale"),
+        *[t("global, first drop", "globale, primo calo")] * has_first,
         t("ζE local", "ζE locale"),
         t("PGA capacity [g]", "PGA capacità [g]"),
         t("PGA demand [g]", "PGA domanda [g]"),
@@ -111,6 +122,7 @@ def indices(summary: Summary, t: Words, caption: str = "", notes: bool = True) -
             f"{sl}, {t.term(sl)}",
             index_cell(s.zeta_E, s.lower_bound, complete),
             index(s.global_zeta_E, not complete),
+            *[index(s.global_zeta_E_first_drop, not complete)] * has_first,
             index(s.local_zeta_E),
             *each(3, s.pga_capacity_g, s.pga_demand_g),
             years(s.TR_capacity_years, s.outside_hazard),
@@ -153,10 +165,11 @@ def _members(summary: Summary, t: Words) -> Iterator[Block]:
     static, seismic, count = members.failing_static, members.failing_seismic, members.checked
     yield Text(
         t(
-            f"Members that fail the linear checks: {static} of {count} under static load, {seismic} at SLV."
-            f" The linear index, which does not set ζE above, is {first}.",
-            f"Elementi che non soddisfano le verifiche lineari: {static} su {count} ai carichi statici,"
-            f" {seismic} allo SLV. L'indice lineare, che non determina lo ζE riportato sopra, è {first}.",
+            f"Of the {count} members with linear checks, {static} fail under static load and {seismic} at"
+            f" SLV. The linear index, which does not set ζE above, is {first}.",
+            f"Dei {count} elementi soggetti a verifiche lineari, {static} non le soddisfano ai carichi"
+            f" statici e {seismic} allo SLV. L'indice lineare, che non determina lo ζE riportato sopra, è"
+            f" {first}.",
         )
     )
 
@@ -182,18 +195,27 @@ def _cause(result: Assessment, sl: LimitState, state: Governing, t: Words) -> st
 
 
 def _global_cause(result: Assessment, sl: LimitState, name: str, t: Words) -> str:
-    run = lookup.find_run(result, name)
+    run = controls.with_own_events(result, lookup.find_run(result, name))
     check = run.limit_states[sl]
-    cause = f"pushover {name}, {t.term(lookup.limited_by(run, sl))}."
+    curve = f" ({controls.of_check(t, run, sl)})" if run.controls else ""
+    cause = f"pushover {name}{curve}, {t.term(lookup.limited_by(run, sl))}."
     if check.capacity_member and check.governed_by == "displacement":
         cause += f" {t('Member', 'Elemento')}: {check.capacity_member}."
         return cause
+    if not controls.is_on_curve(run, sl):  # the events are timed on another curve
+        return cause
     # A capacity below SLC is a share of the displacement at which its event happens.
-    at = max(c.capacity_mm for c in run.limit_states.values() if c.capacity_event == check.capacity_event)
+    at = max(
+        other.capacity_mm
+        for state, other in run.limit_states.items()
+        if other.capacity_event == check.capacity_event and controls.is_on_curve(run, state)
+    )
     states = lookup.states_at(run, lookup.step_at(run, at))
     for bar in result.geometry.bars if result.geometry else ():
         states.pop(bar.name, None)  # the curve does not follow from their failures
+    piers = {event.member for event in run.failed_piers}
     failed = [member for member, state in states.items() if state.startswith("failed")]
+    failed.sort(key=lambda member: member not in piers)
     failed = failed or [member for member, state in states.items() if state == "residual"]
     if members := failed or list(states):
         lead = (
@@ -201,7 +223,5 @@ def _global_cause(result: Assessment, sl: LimitState, name: str, t: Words) -> st
             if failed
             else t("First damaged:", "Primi danneggiati:")
         )
-        rest = len(members) - _NAMED_MEMBERS
-        more = t(f" and {rest} more", f" e altri {rest}") if rest > 0 else ""
-        cause += f" {lead} {'; '.join(members[:_NAMED_MEMBERS])}{more}."
+        cause += f" {lead} {some_names(t, members, _NAMED_MEMBERS)}."
     return cause

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from femech.report import lookup
-from femech.report.chapters import frame_data
-from femech.report.document import Block, Heading, Table, Text, picture
+from femech.report.chapters import frame_data, wall_members
+from femech.report.document import Block, Heading, Table, picture
 from femech.report.figures import plans, walls
 from femech.report.language import Words
 from femech.report.numbers import each, fixed, point
@@ -17,19 +17,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
     if result.geometry is None:
         return
     yield Heading(t("The building", "Descrizione dell'edificio"), 1)
-    kinds = [member.kind for plane in result.geometry.planes for member in plane.members]
-    piers, spandrels = kinds.count("pier"), kinds.count("spandrel")
-    if kinds:
-        yield Text(
-            t(
-                f"The walls divide into {piers} piers (P) and {spandrels} spandrels (S). Each is named by its"
-                " wall, its storey and its count from the wall's start: P1.2 is the second pier of the first"
-                " storey. Lengths are metres.",
-                f"Le pareti si dividono in {piers} maschi (P) e {spandrels} fasce (S). Ogni elemento prende"
-                " il nome dalla parete, dal piano e dal numero d'ordine dall'inizio della parete: P1.2 è il"
-                " secondo maschio del primo piano. Le lunghezze sono in metri.",
-            )
-        )
+    yield from wall_members.count(result, t)
     yield Table(
         t("Walls, by their centre lines", "Pareti, per linea d'asse"),
         [
@@ -49,6 +37,8 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             "Prospetti, con le coordinate in pianta degli estremi sinistro e destro.",
         )
         yield picture(caption, page)
+    yield from wall_members.piers(result, t)
+    yield from wall_members.small_openings(result, t)
     yield Table(
         t("Ring beams", "Cordoli"),
         [

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from femech.report.chapters import answer
+from femech.report.chapters import answer, reading
 from femech.report.document import Block, Form, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import fixed
@@ -14,6 +14,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
     yield answer.headline(result, t)
     if summary := result.summary:
         yield from answer.indices(summary, t, t("Safety indices", "Indici di sicurezza"))
+        yield from reading.note(result, t)
         yield Text(answer.risk_sentence(summary, t))
         if summary.risk:
             periods = summary.risk.TR_years

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from femech.report import lookup
+from femech.report import controls, lookup
 from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures import walls
 from femech.report.language import Words
@@ -36,22 +36,46 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
                 " indica la resistenza dell'elemento o del suo nodo; la curva prosegue oltre.",
             )
         )
+    weakest = {sl: lookup.weakest_run(result, sl) for sl in lookup.limit_states(result)}
+    if not all(controls.is_on_curve(run, sl) for sl, run in weakest.items()):
+        yield Text(
+            t(
+                "Damage is recorded along the governing curve of each run. Where another curve gives a limit"
+                " state's capacity, the picture is at the like point of the recorded one: its yield"
+                " displacement for SLD, two thirds of that for SLO, and otherwise its ultimate displacement.",
+                "Il danno è registrato lungo la curva che governa ogni analisi. Se la capacità di uno stato"
+                " limite è data da un'altra curva, la figura è al punto analogo di quella registrata: il"
+                " limite elastico per lo SLD, i suoi due terzi per lo SLO, altrimenti lo spostamento ultimo.",
+            )
+        )
+    if any(run.control_kind == "wall" for run in result.pushover):
+        yield Text(
+            t(
+                "Wall by wall, d and Fb are those of the named wall, with Fb scaled to the whole building."
+                " The other walls along the push have curves of their own, and their damage is not shown.",
+                "Parete per parete, d e Fb sono quelli della parete indicata, con Fb riportato all'intero"
+                " edificio. Le altre pareti parallele alla spinta hanno una propria curva e il loro danno"
+                " non è mostrato.",
+            )
+        )
     yield damage_slider(result, t)
-    for sl in lookup.limit_states(result):
-        run = lookup.weakest_run(result, sl)
-        capacity = run.limit_states[sl].capacity_mm
-        d = run.curve.displacement_mm[lookup.step_at(run, capacity)]
-        note = t("capacity", "capacità") + f" {capacity:.1f} mm" if run.complete else t.term(run.stop_reason)
-        yield picture(f"{sl}: {run.name}, d = {d:.1f} mm ({note}).", walls.damage(result, sl, lang=t.lang))
-    run = lookup.find_run(result, None)
+    for sl, run in weakest.items():
+        d = run.curve.displacement_mm[controls.damage_step(run, sl)]
+        note = t("capacity", "capacità") + f" {run.limit_states[sl].capacity_mm:.1f} mm"
+        if not controls.is_on_curve(run, sl):
+            note += t(", on another curve: ", ", su un'altra curva: ") + controls.of_check(t, run, sl)
+        caption = f"{sl}: {controls.title(t, run)}, d = {d:.1f} mm"
+        caption += f" ({note if run.complete else t.term(run.stop_reason)})."
+        yield picture(caption, walls.damage(result, sl, lang=t.lang))
+    run = controls.with_own_events(result, lookup.find_run(result, None))
     groups: dict[tuple[int, str], list[str]] = {}
     for event in run.events:
         groups.setdefault((event.step, event.state), []).append(event.member)
     firsts = {state: step for step, state in sorted(groups, reverse=True) if state != "elastic"}
     yield Table(
         t(
-            f"First event of each kind in run {run.name}",
-            f"Primo evento di ogni tipo nell'analisi {run.name}",
+            f"First event of each kind in run {controls.title(t, run)}",
+            f"Primo evento di ogni tipo nell'analisi {controls.title(t, run)}",
         ),
         ["d [mm]", "Fb [kN]", t("Event", "Evento"), t("Members", "Elementi")],
         [

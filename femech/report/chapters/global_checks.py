@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from femech.ntc.hazard import LimitState
-from femech.report import lookup
+from femech.report import controls, lookup
+from femech.report.chapters import reading
 from femech.report.chapters.verdicts import dagger_note, index_cell, outcome
 from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures.curves import acceleration_displacement
@@ -46,6 +47,12 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
         "The acceleration–displacement plane, for the weakest run of each direction.",
         "Piano accelerazione–spostamento, per l'analisi più gravosa di ogni direzione.",
     )
+    has_curves, has_first = any(run.controls for run in result.pushover), reading.has_first_drop(result)
+    if not all(controls.is_on_curve(run, sl) for run in result.pushover for sl in run.limit_states):
+        caption += t(
+            " A limit state that another curve of the run governs has its spectrum, but no marks.",
+            " Di uno stato limite governato da un'altra curva dell'analisi è tracciato solo lo spettro.",
+        )
     yield picture(caption, acceleration_displacement(result, lang=t.lang))
     for sl in lookup.limit_states(result):
         first = result.pushover[0].limit_states[sl]
@@ -54,23 +61,32 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
         yield Table(
             f"{sl}: PGA,D = {first.pga_demand_g:.3f} g{limit} ({clauses})",
             [
-                *(t("Run", "Analisi"), "dD [mm]", "dC [mm]", "q*", t("Set by", "Limitata da"), "PGA,C [g]"),
-                *(t("TR,C [years]", "TR,C [anni]"), "ζE", t("Check", "Verifica")),
+                t("Run", "Analisi"),
+                *[t("Curve", "Curva")] * has_curves,
+                *("dD [mm]", "dC [mm]", "q*", t("Set by", "Limitata da"), "PGA,C [g]"),
+                *(t("TR,C [years]", "TR,C [anni]"), "ζE"),
+                *[t("First drop", "Primo calo")] * has_first,
+                t("Check", "Verifica"),
             ],
-            [_row(run, sl, t) for run in result.pushover],
+            [_row(run, sl, t, has_curves, has_first) for run in result.pushover],
         )
+    yield from reading.note(result, t)
     if any(check.outside_hazard for check in checks):
         yield dagger_note(t)
 
 
-def _row(run: PushoverRecord, sl: LimitState, t: Words) -> list[str | Text]:
+def _row(
+    run: PushoverRecord, sl: LimitState, t: Words, has_curves: bool, has_first: bool
+) -> list[str | Text]:
     check = run.limit_states[sl]
     return [
         run.name,
+        *[controls.of_check(t, run, sl)] * has_curves,
         *each(2, check.demand_mm, check.capacity_mm, check.q_star),
         t.term(lookup.limited_by(run, sl)),
         fixed(check.pga_capacity_g, 3),
         years(check.TR_capacity_years, check.outside_hazard),
         index_cell(check.zeta_E, check.lower_bound, run.complete),
+        *[index_cell(check.zeta_E_first_drop, complete=run.complete)] * has_first,
         outcome(t, check.verified if run.complete else None),
     ]

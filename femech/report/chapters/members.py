@@ -1,9 +1,10 @@
-"""Linear analyses, and the checks of piers and spandrels under earthquake and under static load."""
+"""Linear analyses, and the checks of the members under earthquake and under static load."""
 
 from collections.abc import Iterator
 
 from femech.report import lookup
-from femech.report.chapters.verdicts import dagger_note, index_cell, left_out
+from femech.report.chapters import lintels
+from femech.report.chapters.verdicts import dagger_note, index_cell, left_out, some_names
 from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures.walls import member_checks
 from femech.report.language import Words
@@ -13,6 +14,8 @@ from femech.results.members import MemberCheck, MemberRecord, Situation
 from femech.results.static import Static
 
 MOST_ROWS = 24
+_NAMED = 6
+_AMPLE = 100.0
 _DECIMALS = {"rad": 4, "MPa": 2, "g": 2}
 
 
@@ -41,6 +44,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
                 " indicata come combinazione e concorrono all'indice.",
             )
         )
+    yield from _coverage(result, t)
     yield _analyses(static, t)
     yield from _collapse(static, t)
     if any(member.checks for member in result.members):
@@ -56,6 +60,26 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
         yield from _checks(result, "seismic", t)
         yield Heading(t("Static checks at the ultimate limit state", "Verifiche statiche allo SLU"))
         yield from _checks(result, "static", t)
+    yield from lintels.section(result, t)
+
+
+def _coverage(result: Assessment, t: Words) -> Iterator[Block]:
+    if result.femech_version == "0.1.0" or not any(m.kind == "pier" and m.checks for m in result.members):
+        return
+    text = t(
+        "Blocks at least 1.5 m high that cross a whole storey are checked like piers; other blocks and gables"
+        " have no linear checks. Spandrels have seismic checks only, since their lintels carry gravity.",
+        "I blocchi alti almeno 1.5 m ed estesi a tutta la lunghezza di un piano sono verificati come maschi;"
+        " gli altri blocchi e i timpani non hanno verifiche lineari. Le fasce hanno solo verifiche sismiche,"
+        " poiché i carichi verticali sono portati dagli architravi.",
+    )
+    if idle := [member.name for member in result.members if member.kind == "spandrel" and not member.checks]:
+        text += t(
+            " Spandrels with no strength to couple the piers have no checks at all: ",
+            " Le fasce prive di resistenza per accoppiare i maschi non hanno alcuna verifica: ",
+        )
+        text += some_names(t, idle, _NAMED) + "."
+    yield Text(text)
 
 
 def _analyses(static: Static, t: Words) -> Table:
@@ -164,6 +188,8 @@ def _ratio(check: MemberCheck) -> Text:
     """Where a curve ended before the demand, the ratio is an upper bound, and a pass is no proof."""
     if check.safety_factor is None and check.passes:
         return Text(NOTHING)
+    if lookup.safety(check) > _AMPLE and not check.beyond_curve:  # a long block has next to no static shear
+        return index_cell(_AMPLE, lower_bound=True)
     cell = index_cell(lookup.safety(check))
     return Text(f"≤ {cell.text}", "open" if check.passes else "fail") if check.beyond_curve else cell
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from femech.report import lookup
-from femech.report.chapters import frame_data
+from femech.report.chapters import frame_data, masonry_method
 from femech.report.document import Block, Bullets, Heading, Table, Text, picture
 from femech.report.figures.shells import mesh
 from femech.report.language import Words
@@ -16,6 +16,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
         yield Heading(t("Finite-element model", "Modello a elementi finiti"))
         yield Bullets(_assumptions(result, t))
         yield picture(t("The mesh.", "La mesh."), mesh(result, lang=t.lang))
+        yield from masonry_method.pushovers(result, t)
     yield Heading(t("Statement on the programs (NTC 10.2)", "Dichiarazione sui codici di calcolo (NTC 10.2)"))
     done = {
         t("modal", "modale"): result.modal,
@@ -56,23 +57,8 @@ def _assumptions(result: Assessment, t: Words) -> list[str]:
     cracked, e = (
         lookup.setting(result, "analysis", k) for k in ("cracked_stiffness", "eccentricity_percent")
     )
-    law = t(
-        "Walls are shells on their mid-planes, fixed at the foundations, and resist in their own plane."
-        " Bed joints carry no tension. Each pier and spandrel has the code's shear strength at its current"
-        " axial force, and fails at the code's drift limit.",
-        "Le pareti sono elementi guscio sul piano medio, incastrati in fondazione, e resistono nel proprio"
-        " piano. I giunti orizzontali non resistono a trazione. Ogni maschio e ogni fascia ha la resistenza"
-        " a taglio di norma per lo sforzo normale corrente e giunge a rottura al drift limite di norma.",
-    )
-    if lookup.setting(result, "analysis", "masonry_law") == "damage":
-        law = t(
-            "Walls are shells on their mid-planes, fixed at the foundations, with a continuum damage law.",
-            "Le pareti sono elementi guscio sul piano medio, incastrati in fondazione, con legame a danno"
-            " continuo.",
-        )
-    geometry = lookup.geometry(result)
     return [
-        *[law] * bool(geometry.cells),
+        *masonry_method.assumptions(result, t),
         *frame_data.assumptions(result, t),
         t(
             f"Cracked moduli are {cracked} times the uncracked ones.",
@@ -85,4 +71,16 @@ def _assumptions(result: Assessment, t: Words) -> list[str]:
             f"The accidental eccentricity is {e}% (NTC 7.2.6).",
             f"L'eccentricità accidentale è del {e}% (NTC 7.2.6).",
         ),
+        *_axes(result, t),
     ]
+
+
+def _axes(result: Assessment, t: Words) -> Iterator[str]:
+    if result.axes_deg is not None:
+        yield t(
+            f"The action is applied along the building's own axes, X and Y. X lies {result.axes_deg:z.1f}°"
+            " anticlockwise from the x of the model file, whose coordinates the drawings keep.",
+            f"L'azione è applicata lungo gli assi propri dell'edificio, X e Y. X è a {result.axes_deg:z.1f}°"
+            " in senso antiorario dall'asse x del file del modello, di cui i disegni mantengono le"
+            " coordinate.",
+        )

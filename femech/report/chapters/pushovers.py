@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
-from femech.report import lookup
+from femech.report import controls, lookup
+from femech.report.chapters import reading, run_curves
 from femech.report.document import Block, Heading, Table, Text, picture
 from femech.report.figures import curves
 from femech.report.language import Words
 from femech.report.numbers import each, fixed
 from femech.results.assessment import Assessment
+from femech.results.pushover import PushoverRecord
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:
@@ -28,9 +30,16 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             f" ({first.clause}).",
         )
     )
-    yield picture(
-        t("All capacity curves.", "Tutte le curve di capacità."), curves.capacity_curves(result, lang=t.lang)
-    )
+    yield from reading.explanation(result, t)
+    caption = t("The curve of every run.", "La curva di ogni analisi.")
+    if any(run.control_kind == "wall" for run in result.pushover):
+        caption += t(
+            " A wall's curve is scaled to the whole building: here and in the tables, its base shear and m*"
+            " are divided by its share of the forces.",
+            " La curva di una parete è riportata all'intero edificio: qui e nelle tabelle, taglio alla base"
+            " e m* sono divisi per la sua quota delle forze.",
+        )
+    yield picture(caption, curves.capacity_curves(result, lang=t.lang))
     yield Table(
         t("Equivalent bilinear systems", "Sistemi bilineari equivalenti"),
         [
@@ -51,13 +60,27 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             for run in result.pushover
         ],
     )
+    yield from run_curves.endings(result, t)
     sl = lookup.limit_state(result)
-    for axis in sorted(set(map(lookup.axis_of, result.pushover))):
-        name = lookup.weakest_run(result, sl, axis).name
-        yield picture(
-            t(
-                f"Run {name}, the weakest of its direction at {sl}.",
-                f"Analisi {name}, la più gravosa della sua direzione allo {sl}.",
-            ),
-            curves.capacity_curve(result, name, lang=t.lang),
+    axes = sorted(set(map(lookup.axis_of, result.pushover)))
+    weakest = [lookup.weakest_run(result, sl, axis) for axis in axes]
+    for run in weakest:
+        why = t(f"the weakest of its direction at {sl}", f"la più gravosa della sua direzione allo {sl}")
+        yield from _run(result, run, why, t)
+    # The run on which the choice of reading matters most may be none of those.
+    run = min(result.pushover, key=lambda run: round(run.limit_states[sl].zeta_E_first_drop or 0.0, 6))
+    if run.sustained_shear_kN is not None and run not in weakest:
+        why = t(f"the weakest at {sl} by its first drop", f"la più gravosa allo {sl} al primo calo")
+        yield from _run(result, run, why, t)
+
+
+def _run(result: Assessment, run: PushoverRecord, why: str, t: Words) -> Iterator[Block]:
+    caption = f"{t('Run', 'Analisi')} {run.name}, {why}."
+    if others := [sl for sl in run.limit_states if not controls.is_on_curve(run, sl)]:
+        where = "; ".join(f"{sl} ({controls.of_check(t, run, sl)})" for sl in others)
+        caption += t(
+            f" Not marked, since another curve governs them: {where}.",
+            f" Non indicati, perché governati da un'altra curva: {where}.",
         )
+    yield picture(caption, curves.capacity_curve(result, run.name, lang=t.lang))
+    yield from run_curves.alternatives(result, run, t)

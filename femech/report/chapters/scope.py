@@ -14,12 +14,12 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             "This report assesses an existing building against the design earthquake of its site (NTC 8.3)."
             " The whole building is checked by nonlinear static analysis, and parts of walls that may fall"
             " out of their plane by limit analysis; the lower index of the two governs. Foundations, the"
-            " strength of floors and roofs, and non-structural parts are not checked.",
+            " strength of floors, roofs and lintels, and non-structural parts are not checked.",
             "La relazione valuta la sicurezza di un edificio esistente rispetto all'azione sismica del sito"
             " (NTC 8.3). L'edificio nel suo insieme è verificato con analisi statica non lineare, le"
             " porzioni di parete che possono uscire dal piano con analisi limite; governa il minore dei due"
-            " indici. Non sono verificate le fondazioni, la resistenza di solai e coperture e gli elementi"
-            " non strutturali.",
+            " indici. Non sono verificate le fondazioni, la resistenza di solai, coperture e architravi"
+            " e gli elementi non strutturali.",
         )
     )
     if result.frames:

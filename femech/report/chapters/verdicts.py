@@ -1,6 +1,6 @@
 """How chapters word the outcome of a check."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from femech.report import numbers
 from femech.report.document import Text, Tone
@@ -30,6 +30,11 @@ def dagger_note(t: Words) -> Text:
         ),
         "note",
     )
+
+
+def some_names(t: Words, names: Sequence[str], most: int) -> str:
+    rest = len(names) - most
+    return "; ".join(names[:most]) + (t(f" and {rest} more", f" e altri {rest}") if rest > 0 else "")
 
 
 def left_out(t: Words, count: int, table: str) -> Iterator[Text]:

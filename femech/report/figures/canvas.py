@@ -22,6 +22,8 @@ STATE_COLOURS = {
     "failed_flexure": "#1c4f9c",
     "failed_shear": "#c0271d",
 }
+NEUTRAL_KINDS = ("block", "gable")  # drawn as plain wall while elastic, so that piers and spandrels stand out
+ELSEWHERE = "#c3c8cd"  # a wall that has a curve of its own
 LEGEND_ROW = 0.19
 
 

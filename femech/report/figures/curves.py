@@ -1,6 +1,7 @@
 """Capacity curves, and the equivalent system against the spectra."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 
 from femech.errors import InputError
 from femech.ntc import G
-from femech.report import lookup
+from femech.report import controls, lookup
 from femech.report.figures import canvas
 from femech.report.figures.canvas import BLUE, GREY, INK, LIMIT_COLOURS, RED, STATE_COLOURS
 from femech.report.language import Words, words
@@ -19,6 +20,8 @@ from femech.results.assessment import Assessment
 from femech.results.pushover import PushoverRecord
 
 _PATTERN_COLOURS = {"uniform": BLUE, "linear": "#d9730d", "modal": "#2a9d8f"}
+_CUT_OFF = "#7a4fa3"
+_BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 1}
 
 
 def capacity_curves(result: Assessment, *, lang: str = "en") -> Figure:
@@ -37,14 +40,15 @@ def capacity_curves(result: Assessment, *, lang: str = "en") -> Figure:
             (entries[name],) = axes.plot(d, V, style, color=_PATTERN_COLOURS.get(pattern, INK), lw=1)
             if not run.complete:
                 (entries[t.term("no_convergence")],) = axes.plot(d[-1], V[-1], "X", color=RED)
-        _label_curve(axes, t, direction and t("Along ", "Direzione ") + direction)
+        drawn = [run for run in result.pushover if lookup.axis_of(run) == direction]
+        _label_curve(axes, t, direction and _along(t, direction, drawn))
     canvas.legend(figure, [(line, name) for name, line in entries.items()], 7)
     return figure
 
 
 def capacity_curve(result: Assessment, run: str | None = None, *, lang: str = "en") -> Figure:
     """One pushover (default: the weakest at SLV) with its bilinear, capacities, demands and first events."""
-    t, found = words(result, lang), lookup.find_run(result, run)
+    t, found = words(result, lang), controls.with_own_events(result, lookup.find_run(result, run))
     figure, (axes,) = canvas.charts(1, 3.5, legend_rows=3)
     d, V = np.array(found.curve.displacement_mm), np.array(found.curve.base_shear_kN)
     bilinear = found.gamma * _bilinear(found)
@@ -54,7 +58,12 @@ def capacity_curve(result: Assessment, run: str | None = None, *, lang: str = "e
         (Line2D([], [], color=INK, marker="s", ls="", ms=5), t("capacity", "capacità")),
         (Line2D([], [], color=INK, ls=":"), t("demand", "domanda")),
     ]
+    if (level := found.sustained_shear_kN) is not None:
+        line = axes.axhline(level, color=_CUT_OFF, ls="-.", lw=1)
+        entries.insert(2, (line, t("cut off at", "troncata a") + f" {level:.0f} kN"))
     for sl, check in found.limit_states.items():
+        if not controls.is_on_curve(found, sl):
+            continue
         colour, at = LIMIT_COLOURS[sl], check.capacity_mm
         axes.axvline(check.demand_mm, color=colour, ls=":", lw=1.4)
         if found.complete:
@@ -72,7 +81,10 @@ def capacity_curve(result: Assessment, run: str | None = None, *, lang: str = "e
             )
     if not found.complete:
         entries.append((axes.plot(d[-1], V[-1], "X", color=RED, ms=8)[0], t.term("no_convergence")))
-    _label_curve(axes, t, canvas.plain(found.name))
+    _label_curve(axes, t, canvas.plain(controls.title(t, found)))
+    if scaling := controls.scaling(t, found):
+        canvas.write(axes, 0.5, 0.99, scaling, 6.5, va="top", transform=axes.transAxes, bbox=_BACKING)
+        axes.set_ylim(top=1.06 * axes.get_ylim()[1])
     canvas.legend(figure, entries, 4)
     return figure
 
@@ -93,16 +105,19 @@ def acceleration_displacement(result: Assessment, *, lang: str = "en") -> Figure
             Se = [spectrum.acceleration_g(T) for T in periods]
             Sd = [1000 * spectrum.displacement_m(T) for T in periods]
             (entries[state],) = axes.plot(Sd, Se, color=colour, lw=1)
+            top = max(top, *Se, *a)
+            if not controls.is_on_curve(run, state):
+                continue
             demand, capacity = check.demand_mm / run.gamma, check.capacity_mm / run.gamma
             axes.plot(demand, np.interp(demand, d, a), "o", mfc="white", color=colour, ms=5, zorder=4)
             if run.complete:
                 axes.plot(capacity, np.interp(capacity, d, a), "s", color=colour, ms=4, zorder=5)
-            reach, top = max(reach, demand), max(top, *Se, *a)
+            reach = max(reach, demand)
         (entries[t("equivalent system", "sistema equivalente")],) = axes.plot(d, a, color=INK, lw=1.6)
         elastic = 1000 * G * top * (run.T_star_s / (2 * math.pi)) ** 2
         (entries["T*"],) = axes.plot([0, elastic], [0, top], "--", color=GREY, lw=0.8)
         axes.set(xlim=(0, 2 * reach), ylim=(0, 1.08 * top))
-        title = f"{canvas.plain(run.name)}, T* = {run.T_star_s:.3f} s"
+        title = f"{canvas.plain(controls.title(t, run), 36)}, T* = {run.T_star_s:.3f} s"
         canvas.label(axes, t("displacement d* [mm]", "spostamento d* [mm]"), "a* [g]", title)
     entries[t("capacity", "capacità")] = Line2D([], [], color=INK, marker="s", ls="", ms=4)
     entries[t("demand", "domanda")] = Line2D([], [], color=INK, marker="o", mfc="white", ls="", ms=5)
@@ -123,18 +138,25 @@ def before_and_after(result: Assessment, *, lang: str = "en") -> Figure:
         (t("after", "stato di progetto"), result, BLUE),
     )
     for axes, direction in zip(charts, directions, strict=True):
-        for name, state, colour in states:
-            run = lookup.weakest_run(state, sl, direction)
+        drawn = [lookup.weakest_run(state, sl, direction) for _, state, _ in states]
+        for (name, _, colour), run in zip(states, drawn, strict=True):
             d, V, check = run.curve.displacement_mm, run.curve.base_shear_kN, run.limit_states[sl]
             (entries[name],) = axes.plot(d, V, color=colour, lw=1.4)
+            if not controls.is_on_curve(run, sl):
+                continue
             axes.axvline(check.demand_mm, color=colour, ls=":", lw=1.2)
             if run.complete:
                 axes.plot(check.capacity_mm, np.interp(check.capacity_mm, d, V), "s", color=colour, ms=5)
-        _label_curve(axes, t, t("Along ", "Direzione ") + direction)
+        _label_curve(axes, t, _along(t, direction, drawn))
     entries[t("capacity ", "capacità ") + sl] = Line2D([], [], color=INK, marker="s", ls="", ms=5)
     entries[t("demand ", "domanda ") + sl] = Line2D([], [], color=INK, ls=":")
     canvas.legend(figure, [(line, name) for name, line in entries.items()], 4)
     return figure
+
+
+def _along(t: Words, direction: str, runs: Sequence[PushoverRecord]) -> str:
+    scaled = t(" (walls scaled to the building)", " (pareti riportate all'edificio)")
+    return t("Along ", "Direzione ") + direction + scaled * any(run.control_kind == "wall" for run in runs)
 
 
 def _bilinear(run: PushoverRecord) -> NDArray[np.float64]:

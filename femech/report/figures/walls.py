@@ -1,16 +1,19 @@
-"""Wall elevations: the names of piers and spandrels, their damage, and their checks."""
+"""Wall elevations: the members' names, their damage, and their checks."""
 
+import math
 from collections.abc import Mapping, Sequence
 
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from femech.errors import InputError
-from femech.report import lookup, wall_layout
+from femech.report import controls, lookup, wall_layout
 from femech.report.figures import canvas
-from femech.report.figures.canvas import GREY, INK, STATE_COLOURS, WALL, WIDTH
+from femech.report.figures.canvas import BLUE, ELSEWHERE, GREY, INK, NEUTRAL_KINDS, STATE_COLOURS, WALL, WIDTH
 from femech.report.frame_lines import elevation_planes
 from femech.report.language import Words, words
 from femech.report.wall_layout import Tile
@@ -20,24 +23,34 @@ from femech.results.geometry import PlaneShape
 _KIND_COLOURS = {"pier": "#c9dcec", "spandrel": "#f3dfb4", "column": "#b4bac1", "beam": "#d5d9dd"}
 _NAMED_SCALE = 0.235  # inches per metre at which a pier's name fits it
 _PAGE = 8.2
+_NAMED_BLOCK = 1.5  # m, each way: the names of smaller blocks would crowd out the piers'
+_KEY_COLUMNS = 6
 
 
 def elevations(result: Assessment, walls: Sequence[str] = (), *, lang: str = "en") -> Figure:
-    """The walls (default: all), each with those in its plane, and the names of their piers and spandrels."""
+    """The walls (default: all), each with those in its plane, with names and effective heights."""
     return _elevations(result, _planes(result, walls), words(result, lang))
 
 
 def _elevations(result: Assessment, planes: Sequence[PlaneShape], t: Words) -> Figure:
     colours = {m.name: _KIND_COLOURS.get(m.kind, WALL) for plane in planes for m in plane.members}
     kinds = {member.kind for plane in planes for member in plane.members}
-    key = {t.term(kind): colour for kind, colour in _KIND_COLOURS.items() if kind in kinds} | {
-        t("joint", "nodo"): WALL
-    }
-    figure, axes, tiles = _sheet(planes, _named_scale(result), colours, key)
+    key = {t.term(kind): colour for kind, colour in _KIND_COLOURS.items() if kind in kinds}
+    key[_neutral_name(planes, t) or t("joint", "nodo")] = WALL
+    bars = any(m.effective_height for plane in planes if not plane.infill for m in plane.members)
+    bar = Line2D([], [], color=BLUE, marker="|", ms=8, ls=""), t("effective height", "altezza efficace")
+    figure, axes, tiles = _sheet(planes, _named_scale(result), colours, key, [bar] * bars)
     for tile in tiles:
         _name_members(axes, tile)
+        _mark_effective_heights(axes, tile)
         _mark_ends(axes, tile)
     return figure
+
+
+def _neutral_name(planes: Sequence[PlaneShape], t: Words) -> str:
+    kinds = {member.kind for plane in planes for member in plane.members}
+    names = {"block": t.term("block"), "gable": t("gable", "timpano")}
+    return ", ".join(name for kind, name in names.items() if kind in kinds)
 
 
 def elevation_pages(result: Assessment, t: Words) -> list[Figure]:
@@ -58,10 +71,19 @@ def damage(
     """Every wall at a limit state's capacity (default: SLV) in a run (default: the weakest there)."""
     t, sl = words(result, lang), lookup.limit_state(result, limit_state)
     found = lookup.find_run(result, run, sl)
-    states = lookup.states_at(found, lookup.step_at(found, found.limit_states[sl].capacity_mm))
-    names = [member.name for plane in _planes(result) for member in plane.members]
-    colours = {name: STATE_COLOURS.get(states.get(name, "elastic"), GREY) for name in names}
+    states, planes = lookup.states_at(found, controls.damage_step(found, sl)), _planes(result)
+    colours = {
+        member.name: STATE_COLOURS.get(states.get(member.name, "elastic"), GREY)
+        for plane in planes
+        for member in plane.members
+        if member.name in states or member.kind not in NEUTRAL_KINDS
+    }
     key = {t.term(state): colour for state, colour in STATE_COLOURS.items()}
+    if neutral := _neutral_name(planes, t):
+        key[f"{t.term('elastic')} ({neutral})"] = WALL
+    if others := controls.elsewhere(result, found):
+        colours |= dict.fromkeys(others, ELSEWHERE)
+        key[t.term("elsewhere")] = ELSEWHERE
     return _overview(result, colours, key)
 
 
@@ -108,9 +130,15 @@ def _overview(result: Assessment, colours: Mapping[str, str], key: Mapping[str, 
 
 
 def _sheet(
-    planes: Sequence[PlaneShape], scale: float, colours: Mapping[str, str], key: Mapping[str, str]
+    planes: Sequence[PlaneShape],
+    scale: float,
+    colours: Mapping[str, str],
+    key: Mapping[str, str],
+    marks: Sequence[tuple[Artist, str]] = (),
 ) -> tuple[Figure, Axes, list[Tile]]:
-    tiles, height = wall_layout.arrange(planes, WIDTH, scale, canvas.LEGEND_ROW)
+    entries = [*((Patch(facecolor=fill, edgecolor=GREY, lw=0.4), name) for name, fill in key.items()), *marks]
+    key_rows = math.ceil(len(entries) / _KEY_COLUMNS)
+    tiles, height = wall_layout.arrange(planes, WIDTH, scale, key_rows * canvas.LEGEND_ROW)
     figure, axes = canvas.drawing(height)
     walls = [(tile, wall) for tile in tiles for wall in tile.plane.walls]
     members = [(tile, member) for tile in tiles for member in tile.plane.members]
@@ -119,7 +147,7 @@ def _sheet(
     openings = [tile.ring(ring) for tile, wall in walls for ring in wall.openings]
     for rings, fill, edge, width in (
         (outlines, WALL, "none", 0.0),
-        ([tile.box(member) for tile, member in members], fills, GREY, 0.4),
+        ([tile.shape(member) for tile, member in members], fills, GREY, 0.4),
         (openings, "white", INK, 0.5),
         (outlines, "none", INK, 0.7),
     ):
@@ -128,8 +156,7 @@ def _sheet(
         letters = int(tile.room / canvas.text_width("n", canvas.FONT_PT))
         for title, at in tile.titles():
             canvas.write(axes, *at, canvas.plain(title, letters))
-    patches = [(Patch(facecolor=colour, edgecolor=GREY, lw=0.4), name) for name, colour in key.items()]
-    canvas.legend(figure, patches, len(key))
+    canvas.legend(figure, entries, math.ceil(len(entries) / key_rows))
     return figure, axes, tiles
 
 
@@ -137,6 +164,13 @@ def _name_members(axes: Axes, tile: Tile) -> None:
     """Each name at the largest size that its panel holds, lying or standing."""
     for member in tile.plane.members:
         (x0, y0), _, (x1, y1), _ = tile.box(member)
+        if member.kind == "block" and min(x1 - x0, y1 - y0) < 0.999 * _NAMED_BLOCK * tile.scale:
+            continue
+        if member.kind == "gable":  # the largest rectangle within the triangle
+            apex = tile.shape(member)[2][0]
+            x0, x1, y1 = (x0 + apex) / 2, (x1 + apex) / 2, (y0 + y1) / 2
+        elif member.effective_height and not tile.plane.infill:
+            x0 += 2 * _bar_inset(x1 - x0)
         name = tile.letter(member.wall).replace(") ", "·") + member.name.rpartition(" ")[2]
         name = canvas.plain(member.name) if tile.plane.infill else name
         width, height = x1 - x0, y1 - y0
@@ -146,7 +180,25 @@ def _name_members(axes: Axes, tile: Tile) -> None:
         )
         size, turned = (lying, 0) if lying >= min(standing, 5.5) else (standing, 90)
         if size >= 3.5:
-            canvas.write(axes, (x0 + x1) / 2, (y0 + y1) / 2, name, round(2 * size) / 2, rotation=turned)
+            style = {"rotation": turned, "color": "#666" if member.kind in NEUTRAL_KINDS else INK}
+            canvas.write(axes, (x0 + x1) / 2, (y0 + y1) / 2, name, round(2 * size) / 2, **style)
+
+
+def _bar_inset(width: float) -> float:
+    return min(0.035, width / 8)
+
+
+def _mark_effective_heights(axes: Axes, tile: Tile) -> None:
+    """A bar of that length. It is centred on the levels of the drift, which may lie further apart."""
+    lines = []
+    for pier in () if tile.plane.infill else tile.plane.members:
+        if pier.effective_height and pier.effective_z:
+            x, y = tile.at(pier.s[0], sum(pier.effective_z) / 2)
+            inset = _bar_inset(tile.scale * (pier.s[1] - pier.s[0]))
+            x, half, tick = x + inset, tile.scale * pier.effective_height / 2, 0.7 * inset
+            lines.append([(x, y - half), (x, y + half)])
+            lines += [[(x - tick, end), (x + tick, end)] for end in (y - half, y + half)]
+    axes.add_collection(LineCollection(lines, colors=BLUE, linewidths=0.7))
 
 
 def _mark_ends(axes: Axes, tile: Tile) -> None:

@@ -1,7 +1,7 @@
 (() => {
   const root = document.getElementById("slider");
   const find = (selector) => root.querySelector(selector);
-  const { runs, states } = JSON.parse(find("script[type]").textContent);
+  const { runs, states, cut } = JSON.parse(find("script[type]").textContent);
   const select = find("select"), range = find("input"), members = root.querySelectorAll(".member");
   let run, x, y;
 
@@ -18,7 +18,10 @@
   function showStep() {
     const step = Number(range.value), now = Array(members.length).fill("elastic");
     for (const [at, member, state] of run.events) if (at <= step) now[member] = state;
-    members.forEach((member, i) => set(member, { fill: states[now[i]]?.[0] ?? "#8a949e", "data-state": now[i] }));
+    members.forEach((member, i) => {
+      const fill = now[i] === "elastic" ? member.dataset.elastic : (states[now[i]]?.[0] ?? "#8a949e");
+      set(member, { fill, "data-state": now[i] });
+    });
     set(find(".curve circle"), { cx: x(run.d[step]), cy: y(run.V[step]) });
     find("output").textContent = `d = ${run.d[step].toFixed(2)} mm, Fb = ${run.V[step].toFixed(0)} kN`;
   }
@@ -34,6 +37,11 @@
       mark("path", { d: `M${x(d)} 4V116`, stroke: colour, "stroke-dasharray": "2 2" });
       mark("text", { x: x(d) - 2, y: 112 - 9 * i, fill: colour, "text-anchor": "end" }).textContent = name;
     });
+    if (run.cut !== null) {
+      mark("path", { d: `M8 ${y(run.cut)}H666`, stroke: "#7a4fa3", "stroke-dasharray": "6 2 1 2" });
+      mark("text", { x: 12, y: y(run.cut) - 2, fill: "#7a4fa3" }).textContent = cut;
+    }
+    find(".scaling").textContent = run.note;
     range.max = run.d.length - 1;
     range.value = run.start;
     showStep();
