@@ -38,7 +38,10 @@ def pushovers(result: "Assessment") -> None:
             f"{run.gamma:.3f}",
             f"{run.T_star_s:.3f}",
             f"{run.du_star_mm:.1f}",
-            *(index(check.zeta_E, check.lower_bound) for check in run.limit_states.values()),
+            *(
+                _with_first_drop(index(check.zeta_E, check.lower_bound), check.zeta_E_first_drop)
+                for check in run.limit_states.values()
+            ),
         ]
         for run in result.pushover
     ]
@@ -51,7 +54,48 @@ def pushovers(result: "Assessment") -> None:
         "du* [mm]",
         *(f"zeta_E {sl}" for sl in states),
     ]
-    print_table(_titled("Pushovers", result), header, rows)
+    has_first = any(c.zeta_E_first_drop is not None for r in result.pushover for c in r.limit_states.values())
+    print_table(_titled("Pushovers" + " (first-drop index in brackets)" * has_first, result), header, rows)
+    _endings(result)
+
+
+def _with_first_drop(shown: str, first_drop: float | None) -> str:
+    return shown if first_drop is None else f"{shown} ({index(first_drop)})"
+
+
+def _endings(result: "Assessment") -> None:
+    from femech.report import controls
+    from femech.report.chapters.run_curves import failures
+    from femech.report.language import Words
+
+    # A frame has one curve, and its own table of events.
+    if not any(run.controls or run.ultimate == "sustained" or run.failed_piers for run in result.pushover):
+        return
+    rows = [
+        [
+            run.name,
+            controls.of_run(Words(), run),
+            f"{controls.share(run):.2f}",
+            "" if run.sustained_shear_kN is None else f"{run.sustained_shear_kN:.0f}",
+            f"{run.second_order_percent:.1f}",
+            failures(result, run, Words()),
+        ]
+        for run in result.pushover
+    ]
+    header = ["run", "curve", "share", "cut off at [kN]", "P-Delta [%]", "failed piers and blocks"]
+    print_table("Governing curves, at their ultimate displacement", header, rows)
+    if any(run.control_kind == "wall" for run in result.pushover):
+        print("A wall's shears are divided by its share of the forces, to stand for the whole building.")
+
+
+def reading(result: "Assessment") -> None:
+    if any(run.ultimate == "sustained" for run in result.pushover):
+        print(
+            "Curves are read as \"sustained\": femech's reading, not the code's words."
+            ' capacity.ultimate = "first_drop" chooses the other index.'
+        )
+    elif result.pushover:
+        print("Curves are read up to their first drop (capacity.ultimate chooses, for load-bearing masonry).")
 
 
 def index(zeta_E: float | None, lower_bound: bool = False) -> str:
@@ -63,7 +107,10 @@ def checks(result: "Assessment") -> None:
     def worst(member: "MemberRecord", situation: str) -> list[str]:
         loaded = [c for c in member.checks if c.situation == situation and c.safety_factor is not None]
         if not loaded:
-            return ["", "no demand"]
+            return [
+                "",
+                "no demand" if any(c.situation == situation for c in member.checks) else "not checked",
+            ]
         check = min(loaded, key=lambda c: c.safety_factor or 0.0)
         factor = index(min(check.safety_factor or 0.0, 100), (check.safety_factor or 0.0) > 100)
         digits = {"rad": 4, "MPa": 2, "g": 2}.get(check.unit, 1)
@@ -73,6 +120,23 @@ def checks(result: "Assessment") -> None:
     rows = [[member.name, *worst(member, "static"), *worst(member, "seismic")] for member in result.members]
     header = ["member", "static", "check", "seismic", "check"]
     print_table(_titled("Least capacity over demand of each member", result), header, rows)
+
+
+def lintels(result: "Assessment") -> None:
+    rows = [
+        [
+            member.name,
+            lintel.kind,
+            f"{lintel.span:.2f}",
+            f"{lintel.load_kN:.1f}",
+            f"{lintel.design_load_kN:.1f}",
+        ]
+        for member in result.members
+        if (lintel := member.lintel)
+    ]
+    if rows:
+        header = ["under", "lintel", "span [m]", "G1 + G2 + psi2 Q [kN]", "ultimate [kN]"]
+        print_table(_titled("Loads on the lintels, which are not verified", result), header, rows)
 
 
 def collapse(result: "Assessment") -> None:
@@ -111,6 +175,7 @@ def verdict(result: "Assessment") -> None:
         _safety(result.before, f"{name}, AS IT STANDS")
         print()
     _safety(result, _titled(name, result))
+    reading(result)
     if result.before_after:
         _gain(result.before_after)
 
@@ -129,11 +194,13 @@ def _gain(gain: "BeforeAfter") -> None:
 def _safety(result: "Assessment", title: str) -> None:
     summary = result.summary
     assert summary is not None
+    has_first = any(s.global_zeta_E_first_drop is not None for s in summary.limit_states.values())
     rows = [
         [
             sl,
             index(state.zeta_E, state.lower_bound),
             index(state.global_zeta_E),
+            *[index(state.global_zeta_E_first_drop)] * has_first,
             index(state.local_zeta_E),
             f"{state.pga_capacity_g:.3f}",
             {True: "yes", False: "NO", None: "INCOMPLETE"}[state.verified],
@@ -143,7 +210,16 @@ def _safety(result: "Assessment", title: str) -> None:
         ]
         for sl, state in summary.limit_states.items()
     ]
-    header = ["", "zeta_E", "global", "local", "capacity PGA [g]", "verified", "governed by"]
+    header = [
+        "",
+        "zeta_E",
+        "global",
+        *["first drop"] * has_first,
+        "local",
+        "capacity PGA [g]",
+        "verified",
+        "governed by",
+    ]
     print_table(title, header, rows)
     if result.frames:
         rows = [

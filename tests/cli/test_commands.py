@@ -64,6 +64,8 @@ def test_summaries_of_modal_pushover_and_panel(cli, models, tmp_path):
     done = cli("pushover", tmp_path / "m.toml", "--run", "-Y-modal", "--mesh-size", 1.5, "--jobs", 1)
     assert done.returncode == 0
     assert "-Y-modal" in done.stdout
+    assert "first-drop index in brackets" in done.stdout
+    assert "femech's reading, not the code's words" in done.stdout
     (panel,) = json.loads(cli("panel", models / "panel.toml", "--json").stdout)["panels"]
     assert panel["peak_shear_kN"] == pytest.approx(panel["code_shear_kN"], rel=0.1)
 

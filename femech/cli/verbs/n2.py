@@ -82,5 +82,6 @@ def _summarise(result: "CurveAssessment") -> None:
     print_table("Limit states", header, rows)
     methods = dict.fromkeys(check.method.replace("_", " ") for check in checks.values())
     print(f"Capacity PGA by {' and '.join(methods)}.")
+    print('The curve is read up to its first drop: "sustained" needs to know which members fail.')
     if any(check.outside_hazard for check in checks.values()):
         print("(e) Outside the return periods at which the site's hazard is known.")

@@ -23,10 +23,9 @@ def command(
     def summarise(_: object) -> None:
         assert result.geometry is not None
         kinds = [member.kind for plane in result.geometry.planes for member in plane.members]
-        print(
-            f"{kinds.count('pier')} piers, {kinds.count('spandrel')} spandrels,"
-            f" {len(result.geometry.cells)} shells, {result.weight_kN:.0f} kN"
-        )
+        counts = {kind: kinds.count(kind) for kind in ("pier", "spandrel", "block", "gable")}
+        members = ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items())
+        print(f"{members}, {len(result.geometry.cells)} shells, {result.weight_kN:.0f} kN")
         print(f"The drawings are in {output / 'preview.html'}")
 
     finish(result, as_json, summarise)

@@ -31,4 +31,5 @@ def command(
 
 def _summarise(result: "Assessment") -> None:
     summaries.pushovers(result)
+    summaries.reading(result)
     frame_summaries.frames(result)

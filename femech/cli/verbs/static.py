@@ -24,6 +24,7 @@ def _summarise(result: "Assessment") -> None:
     static = result.static
     assert static is not None
     summaries.checks(result)
+    summaries.lintels(result)
     rows = [
         [
             axis,
