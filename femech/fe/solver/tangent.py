@@ -1,9 +1,9 @@
 """A sparse stiffness matrix that is factorised again and again with one pattern."""
 
 import numpy as np
-import qdldl
 from scipy import sparse
 
+from femech.fe.solver.factors import Factors
 from femech.mesh.arrays import Floats
 
 
@@ -23,23 +23,14 @@ class Tangent:
         columns = np.concatenate([fixed.col, varying.indices[second]]).astype(np.int64)
         keys, entry = np.unique(columns * size + rows, return_inverse=True)
         starts = np.searchsorted(keys, size * np.arange(size + 1))
-        self._matrix = sparse.csc_matrix((np.ones(len(keys)), keys % size, starts), shape=(size, size))
+        self._factors = Factors(sparse.csc_matrix((np.ones(len(keys)), keys % size, starts), shape=(size, size)))
         self._constant = np.bincount(entry[: fixed.nnz], fixed.data, len(keys))
         products = varying.data[first] * varying.data[second]
         self._scatter = sparse.csr_array(
             (products, (entry[fixed.nnz :], law)), shape=(len(keys), len(counts))
         )
-        self._factors: qdldl.Solver | None = None
 
     def solve(self, stiffness: Floats, load: Floats) -> Floats | None:
         """None when the matrix is singular."""
-        self._matrix.data = self._constant + self._scatter @ stiffness
-        try:
-            if self._factors is None:
-                self._factors = qdldl.Solver(self._matrix, upper=True)
-            else:
-                self._factors.update(self._matrix, upper=True)
-        except (RuntimeError, ValueError):
-            return None
-        solution = np.asarray(self._factors.solve(load))
-        return solution if np.isfinite(solution).all() else None
+        solution = self._factors.solve(self._constant + self._scatter @ stiffness, load)
+        return solution if solution is not None and np.isfinite(solution).all() else None
