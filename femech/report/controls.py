@@ -20,7 +20,8 @@ def of_check(t: Words, run: PushoverRecord, sl: LimitState) -> str:
     name = run.limit_states[sl].control or ""
     if run.control_kind in ("wall", "walls_together"):
         return label(t, "wall" if name else "walls_together", name)
-    return label(t, "plan_end" if name else "centre", name)
+    kinds = (c.kind for c in run.controls if c.name == name and c.kind in ("plan_end", "leading_wall"))
+    return label(t, next(kinds, "centre"), name)
 
 
 def title(t: Words, run: PushoverRecord) -> str:
@@ -59,15 +60,6 @@ def elsewhere(result: Assessment, run: PushoverRecord) -> set[str]:
     others = {curve.name for curve in run.controls if curve.kind == "wall"} - {run.control}
     planes = (p for p in result.geometry.planes if ", ".join(wall.name for wall in p.walls) in others)
     return {member.name for plane in planes for member in plane.members}
-
-
-def with_own_events(result: Assessment, run: PushoverRecord) -> PushoverRecord:
-    """The run without the events of members that are `elsewhere`."""
-    others = elsewhere(result, run)
-    events = {key: getattr(run, key) for key in ("events", "failed_piers")}
-    return run.model_copy(
-        update={k: tuple(e for e in v if e.member not in others) for k, v in events.items()}
-    )
 
 
 def damage_step(run: PushoverRecord, sl: LimitState) -> int:

@@ -81,5 +81,5 @@ def _events(
     result: Assessment, run: PushoverRecord, numbers: Mapping[str, list[int]]
 ) -> list[tuple[int, int, str]]:
     changes = [(0, name, "elsewhere") for name in sorted(controls.elsewhere(result, run))]
-    changes += [(e.step, e.member, e.state) for e in controls.with_own_events(result, run).events]
+    changes += [(e.step, e.member, e.state) for e in run.events]
     return [(step, number, state) for step, name, state in changes for number in numbers[name]]

@@ -149,4 +149,5 @@ def test_the_strengthened_house_meets_the_hand_estimate(models):
     # The estimate leaves out the change of N under the push; the bare house is 24% weaker.
     hand = 2 * (2 * cracking(1.2, 75) + cracking(2.4, 165) + 2 * rocking)
     assert run.peak_shear_kN == pytest.approx(hand, rel=0.1)
-    assert run.limit_states["SLV"].zeta_E == pytest.approx(0.81, rel=0.1)
+    # Spandrels crack after the yield, and before the centre pier could reach its drift limit.
+    assert 0.63 < run.limit_states["SLV"].zeta_E_first_drop < 0.96

@@ -9,8 +9,7 @@ from femech.assessment.connections import check_connections, connection_warnings
 from femech.assessment.linear.response import run_linear
 from femech.assessment.prepared import prepare
 from femech.assessment.provenance import record
-from femech.assessment.pushover.runs import run_pushovers
-from femech.assessment.site import seismic_demand
+from femech.assessment.pushover.plan import choose_runs, pushover_job
 from femech.errors import InputError
 from femech.report.chapters.connections import chapter
 from femech.report.csv_tables import write_tables
@@ -33,8 +32,9 @@ WALL_kN_m2 = 0.4 * 18
 
 def push(building, run="+X-uniform"):
     prepared, runner = prepare(building), Runner(1)
-    (pushed,) = run_pushovers(prepared, run_linear(prepared, runner), seismic_demand(building), runner, [run])
-    return prepared, pushed.arrays
+    (name,) = choose_runs(prepared, [run])
+    (arrays,) = runner.run([pushover_job(prepared, run_linear(prepared, runner), name)])
+    return prepared, arrays
 
 
 def checks_at(prepared, arrays, step):
@@ -115,7 +115,7 @@ def test_a_lower_floor_hands_over_its_own_force_and_not_the_storeys_shear(degree
     square = [[0, 0], [4, 0], [4, 4], [0, 4]]
     walls = [wall(name, square[i], square[(i + 1) % 4], top=6) for i, name in enumerate("senw")]
     floors = [floor(f"f{z}", z, square, span="two_way") for z in (3, 6)]
-    prepared, arrays = push(turned(model(walls, floors, analysis={"mesh_size": 1.5}), degrees))
+    prepared, arrays = push(turned(model(walls, floors, analysis={"mesh_size": 1.5, "axes_deg": 0}), degrees))
     side, slab = 4 * 3 * WALL_kN_m2, 5 * 16
     along = arrays["shear"][1] / (6 * side + 2 * slab) * np.cos(np.radians(degrees))
     checks = checks_at(prepared, arrays, 1)

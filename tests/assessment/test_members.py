@@ -147,13 +147,16 @@ def test_shear_check_takes_the_worst_of_the_32(method, case):
         check(result, "south P1.1", "seismic", "shear_diagonal"),
     )
     tension, factors = 1.5 * 120 / (1.2 * 2) * 2.5 * T, []
+    b = (
+        2.5 + 2.5 * (3 - 2.5) / (3 * 2.5)
+    ) / 2.5  # Dolce's height: h' is half way from the door to the storey
     cases = [forces[name] for name in (f"{case}_X", "torsion_X", f"{case}_Y", "torsion_Y")]
     for shares in ([1, 1, 0.3, 0.3], [0.3, 0.3, 1, 1]):
         for signs in np.ndindex(2, 2, 2, 2):
             weights = np.multiply(shares, 1 - 2 * np.array(signs))
             N = forces["gravity"].N_kN + weights @ [c.N_kN for c in cases]
             V = forces["gravity"].V_kN + weights @ [c.V_kN for c in cases]
-            factors += list(tension * np.sqrt(1 + N / tension) / abs(V))
+            factors += list(tension / b * np.sqrt(1 + N / tension) / abs(V))
     assert found.safety_factor == pytest.approx(min(factors), rel=1e-4)
     assert (found.clause, found.unit, result.static.method) == ("Circolare 2019 [C8.7.1.16]", "kN", method)
 

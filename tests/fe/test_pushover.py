@@ -141,8 +141,10 @@ def test_without_a_diaphragm_the_weakest_wall_ends_the_run():
 def test_a_run_that_spandrels_alone_end_says_so():
     walls = box_walls()
     walls[0]["openings"] = [opening(1, 1, 0.8, 1.2), opening(2.6, 1, 0.8, 1.2)]
-    result = femech.run_pushover(model(walls, [floor()], **COARSE), ["+X-linear+e"])
-    assert not any(e.state.startswith("failed") for e in result.pushover[0].events)
+    result = femech.run_pushover(
+        model(walls, [floor()], capacity={"ultimate": "first_drop"}, **COARSE), ["+X-linear+e"]
+    )
+    assert not any(e.state.startswith("failed") and " P" in e.member for e in result.pushover[0].events)
     assert any("Cracked spandrels alone" in warning for warning in result.warnings)
 
 

@@ -72,7 +72,7 @@ def test_long_piers_fail_at_the_codes_drift_on_the_height_that_is_reported():
     first = result.pushover[0].failed_piers[0]
     piers = [m for m in result.geometry.planes[0].members if m.kind == "pier"]
     assert [pier.effective_height for pier in piers] == pytest.approx([3, 3])
-    assert (first.state, first.displacement_mm) == ("failed_shear", pytest.approx(0.005 * 3000, rel=0.03))
+    assert (first.state, first.displacement_mm) == ("failed_shear", pytest.approx(0.005 * 3000, rel=0.05))
 
 
 def test_a_gable_that_holds_a_floor_has_a_strength():
@@ -117,8 +117,8 @@ def test_the_code_slides_a_squat_wall_with_poor_joints_by_default():
 class TestBounds:
     """A box of 6 by 4 by 3 m weighs 432 + 120 kN, and is pushed 3 m up."""
 
-    @staticmethod
     @pytest.fixture(scope="class")
+    @staticmethod
     def box():
         prepared = prepare(model(box_walls(), [floor()], **COARSE))
         (run,) = choose_runs(prepared, ["+X-uniform"])

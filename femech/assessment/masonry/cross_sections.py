@@ -14,7 +14,7 @@ from femech.building.snapping import SNAP
 from femech.building.walls.geometry import Rectangle
 from femech.building.walls.members import Member, thickness_of
 from femech.building.walls.storeys import LEAST_STOREY
-from femech.fe.structure.data import LOAD_CASES, Axis
+from femech.fe.structure.data import LOAD_CASES, SEISMIC_COMBINATION, Axis
 from femech.mesh.arrays import Floats
 from femech.ntc.masonry import Check
 from femech.results.members import Place
@@ -75,8 +75,27 @@ def cross_sections(
         elif member.kind == "pier" or (model.rocks and member.height >= LEAST_STOREY):
             strip = PierStrip(building, member, model.section)
             across = seismic[max(seismic, key=lambda axis: abs(strip.normal[axis]))]
-            found += _of_pier(strip, ends[:, index], strip.seismic_moments(pga_g, across.T1_s))
+            forces = (
+                _released(ends[:, index], member)
+                if member.kind == "pier" and member.height < member.bay.height
+                else ends[:, index]
+            )
+            found += _of_pier(strip, forces, strip.seismic_moments(pga_g, across.T1_s))
     return found
+
+
+def _released(ends: Floats, pier: Member) -> Floats:
+    """A pier beside an opening, with no more gravity moment than leaves its ends wholly in compression.
+
+    The elastic shells fix each spandrel into its piers. A lintel only rests on them, and that moment goes as
+    soon as a bed joint opens.
+    """
+    gravity, released = slice(len(LOAD_CASES)), ends.copy()
+    N, M = (SEISMIC_COMBINATION @ ends[gravity, :, force] for force in (_N, _M))
+    kept = np.clip(N * pier.width / 6 / np.maximum(abs(M), 1e-9), 0.0, 1.0)
+    released[gravity, :, _M] *= kept
+    released[gravity, :, _V] *= kept.min()
+    return released
 
 
 def _of_pier(strip: PierStrip, ends: Floats, seismic_moments: Floats) -> Iterator[CrossSection]:

@@ -16,6 +16,7 @@ from femech.ntc.n2_limits import Events, Limit
 from femech.ntc.spectrum import Spectrum
 from femech.results.capacity import Curve, CurveAssessment, LimitStateCheck, StopReason
 
+_SAME_INDEX = 0.99
 _NEAR_LOSS = 0.02  # of the peak: about what a change of mesh does to the depth of a dip
 
 
@@ -64,8 +65,7 @@ def assess_curve(
         cut = n2_sustained.cut_off(whole, level)
         with suppress(InputError):  # too low a level has no period within the code's spectra
             readings.append(read(cut, n2_sustained.lasting_loss(cut, loss)))
-    deciding = deciding_state(demand.spectra)
-    best = max(readings, key=lambda r: round(r.check(deciding).zeta_E, 6)) if sustained_kN else first_drop
+    best = _best(readings, deciding_state(demand.spectra))
     system, collapse = best.checker.system, best.limits["SLC"]
     checks = {sl: best.check(sl) for sl in demand.spectra}
     for sl, check in checks.items():
@@ -194,6 +194,21 @@ class _Reading(NamedTuple):
 
     def check(self, sl: LimitState) -> LimitStateCheck:
         return self.checker.check(sl, self.limits[sl])
+
+
+def _best(readings: Sequence[_Reading], sl: LimitState) -> _Reading:
+    """The first reading is that of the first drop, and stands unless another gives a higher index.
+
+    Where q* governs, levels a hair apart give one index but end far apart: the longest of those is taken.
+    """
+    if len(readings) == 1:
+        return readings[0]
+    first, *others = indices = [reading.check(sl).zeta_E for reading in readings]
+    least = max(_SAME_INDEX * max(indices), first * (1 + 1e-6))
+    near = [(r, index) for r, index in zip(readings[1:], others, strict=True) if index >= least]
+    if not near:
+        return readings[0]
+    return max(near, key=lambda entry: (round(entry[0].limits["SLC"].displacement_mm, 6), entry[1]))[0]
 
 
 def deciding_state(assessed: Collection[LimitState]) -> LimitState:

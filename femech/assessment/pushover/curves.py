@@ -55,6 +55,7 @@ class View:
     ending: int = 0
     control: int = 0
     share: float = 1.0  # of the run's forces
+    others: Sequence[int] = ()  # the walls that other jacks push, whose events are no part of this curve
 
 
 def read_curve(
@@ -83,6 +84,8 @@ def read_curve(
         sustained_kN=None if job.bearing is None else float(whole["levels"][view.ending]) / view.share,
     )
     names = [*(member.name for member in job.structure.members), *(bar.name for bar in frame.bars)]
+    states = states.copy()
+    states[:, [n for n, member in enumerate(building.members) if member.plane in view.others]] = State.ELASTIC
     changes = [
         DamageEvent(
             step=step, displacement_mm=mm[step], member=names[n], state=State(states[step, n]).name.lower()

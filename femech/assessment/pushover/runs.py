@@ -131,11 +131,20 @@ def _wall_views(
 ) -> Iterator[View]:
     system = participation(prepared.structure, response, run.axis)
     centred, moved = (lateral_forces(prepared, r, system) for r in (replace(run, eccentricity=0), run))
-    for number, wall in enumerate(walls.pushed_walls(prepared, response, run.axis), 1):
+    pushed = walls.pushed_walls(prepared, response, run.axis)
+    for number, wall in enumerate(pushed, 1):
         own, eccentric = (float(forces[wall.masses].sum() / forces.sum()) for forces in (centred, moved))
         # A wall that the eccentricity relieves gets no credit for it.
-        share = max(own, eccentric)
-        yield View("wall", wall.name, per_building(wall.system, own), [wall.plane], number, number, share)
+        yield View(
+            kind="wall",
+            name=wall.name,
+            system=per_building(wall.system, own),
+            planes=[wall.plane],
+            ending=number,
+            control=number,
+            share=max(own, eccentric),
+            others=[other.plane for other in pushed if other is not wall],
+        )
     if with_whole:
         yield View("walls_together", "", system, storeys.bearing_planes(prepared.building))
 

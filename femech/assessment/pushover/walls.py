@@ -21,6 +21,7 @@ from femech.mesh.shells import make_mesh
 from femech.model.loads import Floor
 from femech.workers.runner import Runner
 
+_FLANGE = 0.2  # cosine of a wall's angle to the push
 _AMPLE_TIE_KN = 1e6
 
 
@@ -95,6 +96,11 @@ def with_a_jack_per_wall(job: Pushover, prepared: Prepared, walls: list[PushedWa
     building, masses = prepared.building, prepared.structure.masses
     heights = masses.levels - prepared.structure.base
     cross_walls = set(storeys.bearing_planes(building)) - {wall.plane for wall in walls}
+    # A wall pushed far past its own demand twists its flanges. They are assessed in their own direction.
+    flanges = {plane for plane in cross_walls if abs(building.planes[plane].direction[job.axis]) < _FLANGE}
+    unfailing = tuple(
+        n for n, m in enumerate(building.members) if m.plane in flanges and m.kind != "spandrel"
+    )
     jacks = []
     for wall in walls:
         own, forces = _part(masses, wall.masses), job.forces[wall.masses]
@@ -113,7 +119,7 @@ def with_a_jack_per_wall(job: Pushover, prepared: Prepared, walls: list[PushedWa
                 ),
             )
         )
-    return replace(job, name=f"{job.name} (wall by wall)", walls=tuple(jacks))
+    return replace(job, name=f"{job.name} (wall by wall)", walls=tuple(jacks), unfailing=unfailing)
 
 
 def _part(masses: Masses, chosen: Ints) -> Masses:

@@ -51,6 +51,7 @@ class Pushover:
     leaning: Floats | None = None
     probes: tuple[Control, ...] = ()  # further points whose displacement is wanted
     walls: tuple[Jack, ...] = ()
+    unfailing: tuple[int, ...] = ()  # members that keep their strength at any drift
 
     @property
     def whole(self) -> Jack:
@@ -133,6 +134,7 @@ class _Run:
     def __init__(self, job: Pushover, start: Start) -> None:
         self.job, self.structure = job, job.structure
         self.domain, (self.strengths, self.hinges) = start
+        self.strengths.unfailing = np.array(job.unfailing, dtype=np.int64)
         self.rest = self.domain.displacements()
         self.rigs = [
             attach_rig(

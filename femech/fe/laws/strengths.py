@@ -19,9 +19,10 @@ from femech.ntc.masonry.flexure import crushing_load
 
 _YIELDED = 0.98  # of a strength
 # As a pier's flexural strength rises between these shares of its shear strength, its drift limit moves from
-# flexure's to shear's. A sharp change would let 1% of a strength halve the capacity.
-_CRACKING = (0.88, 0.98)
+# flexure's to shear's. A step there would let rounding halve the capacity.
+_CRACKING = (0.965, 0.99)
 _LOADED = (0.80, 0.88)  # shares of its shear strength: below them, it has not shown how it will fail
+_OVERSHOOT = 1.01  # of a pier's moment capacity: any more is the work of a flange
 _IDLE = 0.5  # of its strength with no axial force: a block that carries less needs no closer look
 _RUBBLE = 1e-4  # of τ0: what a failed member keeps
 _LINTEL_MARGIN = 1.1
@@ -56,6 +57,7 @@ class Strengths:
         self.state = np.zeros(count, dtype=np.int64)
         self.drift_limit = np.zeros(count)
         self.propped: list[str] = []  # spandrels that need their lintel to carry gravity
+        self.unfailing = np.zeros(0, dtype=np.int64)  # members that a run gives no drift limit
         self._cracking = np.zeros(count)  # how far each drift limit has moved from flexure's to shear's
         self._shear = np.full(count, np.inf)  # kN, as last set
         self._axial_ratio = np.full(count, np.nan)  # of the standing piers and blocks
@@ -113,6 +115,7 @@ class Strengths:
             else:
                 kN, depth = self._update_block(index, section, N, V), section.length
             self._shear[index] = max(kN, _RUBBLE * KPA * section.masonry.tau0_MPa * section.thickness * depth)
+        self.drift_limit[self.unfailing] = np.inf
         self._shells.set(self._shear, shears, self._axial_ratio, flows, trial)
         self._joints.set(-law_forces[domain.joint_laws], self._tension)
         return np.asarray(shears)
@@ -141,7 +144,7 @@ class Strengths:
         flexure_use = max(abs(M) / max(section.moment_capacity(axial).value, 1e-9) for axial, _, M in ends)
         if flexure_use >= _YIELDED and self.state[index] == State.ELASTIC:
             self.state[index] = State.FLEXURE
-        closeness = shear_use / min(max(flexure_use, 1e-9), 1.0)
+        closeness = shear_use / min(max(flexure_use, 1e-9), _OVERSHOOT)
         self._crack(index, shear_use, _ramp(closeness, _CRACKING) * _ramp(shear_use, _LOADED))
         if section.strengthening:
             moment = section.moment_capacity(N).value
@@ -170,7 +173,7 @@ class Strengths:
 
     def _crack(self, index: int, shear_use: float, cracking: float) -> None:
         if shear_use >= _YIELDED:
-            self.state[index], cracking = State.SHEAR, 1.0
+            self.state[index] = State.SHEAR
         self._cracking[index] = max(self._cracking[index], cracking)
 
     def _set_drift_limit(self, index: int, limits: DriftLimits) -> None:

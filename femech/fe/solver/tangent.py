@@ -23,7 +23,9 @@ class Tangent:
         columns = np.concatenate([fixed.col, varying.indices[second]]).astype(np.int64)
         keys, entry = np.unique(columns * size + rows, return_inverse=True)
         starts = np.searchsorted(keys, size * np.arange(size + 1))
-        self._factors = Factors(sparse.csc_matrix((np.ones(len(keys)), keys % size, starts), shape=(size, size)))
+        self._factors = Factors(
+            sparse.csc_matrix((np.ones(len(keys)), keys % size, starts), shape=(size, size))
+        )
         self._constant = np.bincount(entry[: fixed.nnz], fixed.data, len(keys))
         products = varying.data[first] * varying.data[second]
         self._scatter = sparse.csr_array(

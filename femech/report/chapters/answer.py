@@ -195,7 +195,7 @@ def _cause(result: Assessment, sl: LimitState, state: Governing, t: Words) -> st
 
 
 def _global_cause(result: Assessment, sl: LimitState, name: str, t: Words) -> str:
-    run = controls.with_own_events(result, lookup.find_run(result, name))
+    run = lookup.find_run(result, name)
     check = run.limit_states[sl]
     curve = f" ({controls.of_check(t, run, sl)})" if run.controls else ""
     cause = f"pushover {name}{curve}, {t.term(lookup.limited_by(run, sl))}."

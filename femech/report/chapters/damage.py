@@ -67,7 +67,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
         caption = f"{sl}: {controls.title(t, run)}, d = {d:.1f} mm"
         caption += f" ({note if run.complete else t.term(run.stop_reason)})."
         yield picture(caption, walls.damage(result, sl, lang=t.lang))
-    run = controls.with_own_events(result, lookup.find_run(result, None))
+    run = lookup.find_run(result, None)
     groups: dict[tuple[int, str], list[str]] = {}
     for event in run.events:
         groups.setdefault((event.step, event.state), []).append(event.member)

@@ -35,7 +35,7 @@ def endings(result: Assessment, t: Words) -> Iterator[Block]:
                 index_cell(check.zeta_E_first_drop, complete=run.complete),
                 fixed(run.sustained_shear_kN, 0),
                 *each(1, run.gamma * run.du_star_mm, run.second_order_percent),
-                failures(result, run, t),
+                failures(run, t),
             ]
             for run in result.pushover
             for check in [run.limit_states[sl]]
@@ -55,9 +55,9 @@ def endings(result: Assessment, t: Words) -> Iterator[Block]:
     yield Text(note, "note")
 
 
-def failures(result: Assessment, run: PushoverRecord, t: Words) -> str:
+def failures(run: PushoverRecord, t: Words) -> str:
     by_mode: dict[str, list[str]] = {}
-    for event in controls.with_own_events(result, run).failed_piers:
+    for event in run.failed_piers:
         by_mode.setdefault(event.state.removeprefix("failed_"), []).append(event.member)
     groups = (f"{t.term(mode)}: {some_names(t, names, _NAMED)}." for mode, names in by_mode.items())
     return " ".join(groups) or NOTHING
@@ -87,10 +87,10 @@ def alternatives(result: Assessment, run: PushoverRecord, t: Words) -> Iterator[
     if {"centre", "wall"} <= {curve.kind for curve in run.controls}:
         yield Text(
             t(
-                "The index is the higher of two: the least of the building as one (centre and ends of the"
-                " plan), and the least of its walls, apart and together.",
-                "L'indice è il maggiore tra due: il minimo dell'edificio nel suo insieme (centro ed estremità"
-                " della pianta) e il minimo delle sue pareti, separate e insieme.",
+                "The index is the higher of two: the least of the building as one (at its centre, its ends"
+                " and the wall that moves most), and the least of its walls, apart and together.",
+                "L'indice è il maggiore tra due: il minimo dell'edificio nel suo insieme (centro, estremità"
+                " e parete che si sposta di più) e il minimo delle sue pareti, separate e insieme.",
             ),
             "note",
         )

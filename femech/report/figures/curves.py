@@ -48,7 +48,7 @@ def capacity_curves(result: Assessment, *, lang: str = "en") -> Figure:
 
 def capacity_curve(result: Assessment, run: str | None = None, *, lang: str = "en") -> Figure:
     """One pushover (default: the weakest at SLV) with its bilinear, capacities, demands and first events."""
-    t, found = words(result, lang), controls.with_own_events(result, lookup.find_run(result, run))
+    t, found = words(result, lang), lookup.find_run(result, run)
     figure, (axes,) = canvas.charts(1, 3.5, legend_rows=3)
     d, V = np.array(found.curve.displacement_mm), np.array(found.curve.base_shear_kN)
     bilinear = found.gamma * _bilinear(found)

@@ -29,7 +29,9 @@ class Recorded:
         recorder = _Recorder(ops, self.job)
         result = self.job.run(recorder)
         calls = json.dumps(recorder.calls, default=lambda number: number.tolist())
-        return {name: result[name] for name in ("displacement", "shear", "stop_reason")} | {
+        return {
+            name: result[name] for name in ("displacement", "shear", "resisted", "leaning", "stop_reason")
+        } | {
             "calls": np.frombuffer(calls.encode(), np.uint8),
             "states": np.array(recorder.states),
         }
