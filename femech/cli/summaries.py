@@ -78,7 +78,7 @@ def _endings(result: "Assessment") -> None:
             f"{controls.share(run):.2f}",
             "" if run.sustained_shear_kN is None else f"{run.sustained_shear_kN:.0f}",
             f"{run.second_order_percent:.1f}",
-            failures(result, run, Words()),
+            failures(run, Words()),
         ]
         for run in result.pushover
     ]
