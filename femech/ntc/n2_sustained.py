@@ -9,6 +9,7 @@ from itertools import accumulate, pairwise
 from femech.ntc.n2_curve import CapacityCurve, crossing
 
 _STEPS = 8
+_LEAST_DROP = 0.01  # of the peak
 _JUST_UNDER = 1 - 1e-9
 
 
@@ -33,10 +34,20 @@ def lasting_loss(curve: CapacityCurve, loss: float) -> float | None:
 
 
 def levels_to_try(curve: CapacityCurve, least: float, loss: float) -> list[float]:
-    """From the peak down to `least`: even steps, and each highest level that outlasts one more drop."""
+    """From the peak down to `least`: even steps, and each highest level that outlasts one more drop.
+
+    A level is left out if it would end the curve on a plateau, where rounding alone decides the place.
+    """
     peak = curve.peak[1]
     least = min(least, peak)
     even = {least + (peak - least) * step / _STEPS for step in range(_STEPS + 1)}
     still_to_come = set(accumulate((force for _, force in reversed(curve.points)), max))
     outlasting = {_JUST_UNDER * force / (1 - loss) for force in still_to_come}
-    return sorted(even | {level for level in outlasting if least < level < peak}, reverse=True)
+    drops = [a[0] for a, b in pairwise(curve.points) if a[0] == b[0] and a[1] - b[1] > _LEAST_DROP * peak]
+
+    def ends_clearly(level: float) -> bool:
+        end = lasting_loss(cut_off(curve, level), loss)
+        return end is None or end in drops or end >= curve.points[-2][0]
+
+    levels = even | {level for level in outlasting if least < level < peak}
+    return sorted(filter(ends_clearly, levels), reverse=True)

@@ -84,7 +84,7 @@ def test_a_walls_curve_says_that_it_is_scaled_and_shows_no_other_walls_damage(ti
     assert f"wall {run.control}" in axes.get_title()
     assert 0 < controls.share(run) < 1
     assert axes.texts[0].get_text().endswith(f"share of the forces, {controls.share(run):.2f}")
-    assert other not in run_curves.failures(timber, run, Words())
+    assert other not in run_curves.failures(run, Words())
     members = [member for plane in timber.geometry.planes for member in plane.members]
     drawn = walls.damage(timber, "SLC", run.name).axes[0].collections[1].get_facecolors()
     assert {m.wall for m, fill in zip(members, drawn, strict=True) if to_hex(fill) == ELSEWHERE} == {other}
