@@ -199,14 +199,14 @@ def _corner_depth(building: Building, mesh: Mesh, cell: int, side: int) -> float
     if (pier := building.members[mesh.member[cell]]).kind != "pier":
         return 0.0
     low, high = mesh.outlines[cell, [0, 2], 1]
-    if side == _ABOVE and pier.bay.founded and low < pier.bay.z0 + EPS:
-        return 0.0
+    # The corner strains the masonry under it, and a threshold a few centimetres high has next to none.
+    under = low - pier.bay.z0 if side == _ABOVE and pier.bay.founded else math.inf
     at_corner = any(
         min(abs(void.s1 - pier.s0), abs(void.s0 - pier.s1)) < EPS
         and abs(void.z0 - low if side == _ABOVE else void.z1 - high) < EPS
         for void in building.planes[pier.plane].cutting_voids
     )
-    return float(at_corner * _CORNER * (high - low))
+    return float(at_corner * _CORNER * min(high - low, under))
 
 
 def _reinforcing_pier(building: Building, mesh: Mesh, sections: tuple[Section, ...], cell: int) -> int:
