@@ -20,8 +20,7 @@ def soft_tuff_warnings(model: Model, bearing: Iterable[str]) -> list[str]:
 
 def with_version_warning(result: Assessment) -> Assessment:
     """Saved results, led by a warning if the version that made them is known to have been wrong."""
-    walls = any(wall.get("role") != "infill" for wall in result.model.get("wall", ()))
-    if result.femech_version != "0.1.0" or not (walls or result.panels):
+    if not result.must_be_run_again:
         return result
     warning = (
         "These results are from femech 0.1.0, which could be badly wrong on load-bearing masonry."

@@ -71,6 +71,12 @@ class Assessment(Record):
         converged = all(run.stop_reason != "no_convergence" for run in runs)
         return converged and (self.before is None or self.before.complete)
 
+    @property
+    def must_be_run_again(self) -> bool:
+        """True for masonry assessed by version 0.1.0, whose model let parts of a wall carry any load."""
+        walls = any(wall.get("role") != "infill" for wall in self.model.get("wall", ()))
+        return self.femech_version == "0.1.0" and (walls or bool(self.panels))
+
     def save(self, path: str | PathLike[str]) -> None:
         """Write a JSON file, or `results.json` when `path` is a folder."""
         write_text(_file(path), self.model_dump_json() + "\n")

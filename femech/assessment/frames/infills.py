@@ -16,7 +16,7 @@ from femech.ntc import floor_spectrum
 from femech.ntc import infill as formulas
 from femech.ntc.concrete.clauses import clause
 from femech.ntc.demand import SeismicDemand
-from femech.ntc.masonry.properties import seismic_partial_factor
+from femech.ntc.masonry.properties import SEISMIC_PARTIAL_FACTOR
 from femech.results.frames import InfillCheck, ShortColumn
 from femech.results.members import MemberCheck
 
@@ -68,7 +68,7 @@ def _out_of_plane(
     ]:
         top, height = "free", min(bands) - wall.z0
     rules = model.checks
-    gamma_M = rules.gamma_M_seismic or seismic_partial_factor(rules.gamma_M, model.edition)
+    gamma_M = rules.gamma_M_seismic or SEISMIC_PARTIAL_FACTOR
     strength = formulas.out_of_plane(
         height,
         thickness,

@@ -27,7 +27,7 @@ from femech.ntc.masonry import (
     stability,
 )
 from femech.ntc.masonry.capacity import KPA, require_positive
-from femech.ntc.masonry.properties import seismic_partial_factor
+from femech.ntc.masonry.properties import SEISMIC_PARTIAL_FACTOR
 from femech.ntc.masonry.ring_beams import RingBeamStrength
 from femech.ntc.masonry.stability import Position
 from femech.ntc.strengthening.base import Panel, Reinforcement
@@ -119,7 +119,7 @@ class _Section:
 
     def gamma_M(self, situation: Situation) -> float:
         if situation == "seismic":
-            return self.rules.gamma_M_seismic or seismic_partial_factor(self.rules.gamma_M, self.edition)
+            return self.rules.gamma_M_seismic or SEISMIC_PARTIAL_FACTOR
         return self.rules.gamma_M if situation == "static" else 1.0
 
     @property

@@ -7,6 +7,9 @@ from femech.errors import InputError
 from femech.ntc.masonry.tables import REGULAR_TYPES
 
 ShearFailure = Literal["diagonal", "sliding", "stepped", "least"]
+# γM in the seismic checks of existing masonry, whatever the static one (C8.7.1; 2008: 7.8.1.1). The 20% off
+# the static value, in 7.8.1.1 of 2018, is for new buildings.
+SEISMIC_PARTIAL_FACTOR = 2.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,11 +49,3 @@ class MasonryProperties:
     def design(self, mean_MPa: float, gamma_M: float = 1.0) -> float:
         """C8.7.1.3.1.1: a mean strength over FC and γM, in MPa. Nonlinear analysis has γM = 1."""
         return mean_MPa / (self.confidence_factor * gamma_M)
-
-
-def seismic_partial_factor(gamma_M: float, edition: str) -> float:
-    """γM of the seismic checks of existing masonry, whatever the static one (C8.7.1; 2008: 7.8.1.1).
-
-    The 20% off the static value, in 7.8.1.1 of 2018, is for new buildings.
-    """
-    return 2.0

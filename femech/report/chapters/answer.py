@@ -100,7 +100,7 @@ def headline(result: Assessment, t: Words) -> Text:
             " Some members fail the static checks.", " Alcuni elementi non soddisfano le verifiche statiche."
         )
         return Text(sentence + value + static, "open")
-    return Text(sentence + value, "pass")
+    return Text(sentence + value, "open" if result.must_be_run_again else "pass")
 
 
 def indices(summary: Summary, t: Words, caption: str = "", notes: bool = True) -> Iterator[Block]:

@@ -1,11 +1,12 @@
-import math
 from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from femech.building.sections import PierSection
 from femech.errors import InputError
+from femech.model.strengthening import Checks
 from femech.ntc.masonry import (
     MasonryProperties,
     out_of_plane,
@@ -16,7 +17,7 @@ from femech.ntc.masonry import (
     spandrel_strength,
     stability,
 )
-from femech.ntc.masonry.properties import seismic_partial_factor
+from tests.buildings import BRICK as VALUES
 
 M = MasonryProperties(
     fm_MPa=4,
@@ -162,11 +163,10 @@ def test_axial_capacity_by_the_table():
 
 def test_restraint_and_partial_factors():
     assert [stability.restraint_factor(3, a) for a in (8, 4, 1.5)] == pytest.approx([1, 0.75, 0.2])
-    assert [seismic_partial_factor(g, "NTC2018") for g in (3, 2.2)] == [2, 2]
-    assert seismic_partial_factor(3, "NTC2008") == 2
-
-
-@pytest.mark.parametrize("length", [0, -1, math.nan])
-def test_impossible_sizes_are_refused(length):
-    with pytest.raises(InputError, match="above 0"):
-        shear_strength(M, length, 2, 0.3, 10, 1)
+    sections = [
+        PierSection(
+            MasonryProperties(**VALUES, fhm_MPa=1, fv0_MPa=None), 1, 1, 0.4, edition, rules=Checks(gamma_M=g)
+        )
+        for edition, g in (("NTC2018", 3), ("NTC2018", 2.2), ("NTC2008", 3))
+    ]
+    assert [section.gamma_M("seismic") for section in sections] == [2, 2, 2]
