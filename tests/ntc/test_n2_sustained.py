@@ -44,6 +44,13 @@ def test_the_index_is_that_of_the_cut_curve_with_the_first_drop_beside_it():
     assert sustained.zeta_E_first_drop == first_drop.zeta_E == first_drop.zeta_E_first_drop
 
 
+def test_a_cut_off_does_not_bring_the_damage_limit_forward():
+    demand = seismic_demand(model([]))
+    cut, whole = (assess_curve("c", D, V, 1.25, 250, demand, "NTC2018", sustained_kN=L) for L in (700, None))
+    assert cut.Fy_star_kN < whole.Fy_star_kN
+    assert cut.limit_states["SLD"] == whole.limit_states["SLD"]
+
+
 @pytest.mark.parametrize(("lost", "reason"), [("spandrel", ""), ("pier", "strength_loss")])
 def test_only_a_piers_loss_ends_a_run(lost, reason):
     none = np.zeros(0)

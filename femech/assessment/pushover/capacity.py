@@ -70,7 +70,9 @@ def assess_curve(
     checks = {sl: best.check(sl) for sl in demand.spectra}
     for sl, check in checks.items():
         other = check if best is first_drop else first_drop.check(sl)
-        checks[sl] = check.model_copy(update={"zeta_E_first_drop": other.zeta_E})
+        # Damage comes before the spandrels' loss, so a low cut-off must not bring it forward.
+        kept = other if sl in ("SLO", "SLD") and other.zeta_E > check.zeta_E else check
+        checks[sl] = kept.model_copy(update={"zeta_E_first_drop": other.zeta_E})
     warnings = _curve_warnings(whole, collapse, loss, system, complete)
     if not sustained_kN:
         warnings += _dip_warnings(whole, collapse, loss)
