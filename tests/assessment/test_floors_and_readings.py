@@ -2,9 +2,12 @@
 
 from itertools import accumulate
 
+import numpy as np
 import pytest
 
 import femech
+from femech.fe.structure.data import Masses
+from femech.fe.structure.patterns import control_point
 from tests.buildings import box_walls, floor, model, opening, wall
 
 COARSE = {"mesh_size": 1.5}
@@ -85,6 +88,14 @@ def test_a_symmetric_plan_is_controlled_at_its_centre_alone():
     result = push(box_walls(), [floor()], "+Y-uniform+e")
     assert result.pushover[0].controls == ()
     assert not any("torsionally" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("tonnes", "level"), [([100, 100, 15], 6), ([100, 15, 15, 15], 12), ([50, 100, 1], 6)]
+)
+def test_a_tower_holds_the_control_point_and_a_turret_does_not(tonnes, level):
+    masses = Masses(np.arange(len(tonnes)), np.array(tonnes, float), 3.0 * np.arange(1, len(tonnes) + 1))
+    assert masses.levels[control_point(masses)[0]].tolist() == [level]
 
 
 class TestSpandrelsAlone:

@@ -20,6 +20,7 @@ from femech.ntc.masonry import Check
 from femech.results.members import Place
 
 CASES = (*LOAD_CASES, "Sx", "Sy", "Ex", "Ey")
+_LEAST_COUPLING = 0.1  # of a spandrel's shear strength
 _N, _V, _M, _M_OUT, _PIER_STRESS = range(5)
 
 
@@ -38,8 +39,10 @@ class CrossSection:
         N, V, M, M_out, pier_stress = (factors @ self.forces).round(8).tolist()
         if isinstance(self.section, SpandrelSection):
             checks = self.section.checks(N, V, M, M_out, seismic, pier_stress)
-            # One with no strength at all is no part of the structure, and rests on its lintel.
-            return checks if seismic and all(check.capacity > 0 for check in checks) else ()
+            in_flexure, *in_shear = (check.capacity for check in checks)
+            # One that couples next to nothing is no part of the structure, and rests on its lintel.
+            couples = 2 * in_flexure / self.section.length > _LEAST_COUPLING * min(in_shear) > 0
+            return checks if seismic and couples else ()
         return self.section.checks(N, V, M, M_out, seismic, "mid" if self.position == "mid" else "end")
 
 

@@ -68,8 +68,9 @@ def _warnings(members: Sequence[MemberRecord]) -> Iterator[str]:
         )
     if names := [member.name for member in members if member.kind == "spandrel" and not member.checks]:
         yield (
-            f"With no tie and no toothing, these spandrels couple nothing ({listed(names)}). The linear "
-            "analyses still count their stiffness, and so underrate the moments in the piers beside them."
+            f"With no tie and little toothing, these spandrels couple next to nothing ({listed(names)}). The "
+            "linear analyses still count their stiffness, and so underrate the moments in the piers beside "
+            "them."
         )
 
 

@@ -20,6 +20,8 @@ from femech.assessment.pushover.capacity import assess_curve
 from femech.assessment.pushover.cracks import crack_pattern, damage_warnings
 from femech.assessment.pushover.participation import Participation
 from femech.assessment.pushover.plan import capacity_options
+from femech.building.assembly import Building
+from femech.building.snapping import EPS
 from femech.fe.analyses.jacks import Storey, all_piers
 from femech.fe.analyses.pushover import Pushover
 from femech.fe.laws.strengths import State
@@ -113,7 +115,13 @@ def read_curve(
         ),
         second_order_percent=second_order,
     )
-    warnings = (*damage_warnings(job, arrays), *view.system.warnings, *_warnings(record), *curve.warnings)
+    warnings = (
+        *damage_warnings(job, arrays),
+        *view.system.warnings,
+        *_warnings(record),
+        *_turret_warnings(building, job, record),
+        *curve.warnings,
+    )
     return Pushed(record.model_copy(update={"warnings": warnings}), arrays, prepared, usages)
 
 
@@ -175,6 +183,19 @@ def _warnings(run: PushoverRecord) -> list[str]:
             "pushover: its capacity rests on slender piers, or on piers that stand as tall cantilevers."
         )
     return warnings
+
+
+def _turret_warnings(building: Building, job: Pushover, run: PushoverRecord) -> list[str]:
+    level, failed = job.structure.nodes[job.control[0][0], 2], {event.member for event in run.failed_piers}
+    if run.control_kind in ("wall", "leading_wall") or all(
+        member.z0 < level - EPS for member in building.members if member.name in failed
+    ):
+        return []
+    return [
+        f"In at least one pushover, piers fail above the control point at z = {level:g}. The curve does not "
+        "show their deformation, nor the shaking that the building passes up to them: assess that part on "
+        "its own too."
+    ]
 
 
 def crossing(displacements: Floats, values: Floats, limit: float) -> float | None:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby, pairwise
+from itertools import combinations, groupby, pairwise
 
 from femech.building.floors import PlacedFloor
 from femech.building.snapping import EPS, overlap, union
@@ -84,12 +84,13 @@ def stacked_opening_warnings(planes: Sequence[Plane], bays: Sequence[Sequence[Ba
     """Two rows of openings in one storey usually mean that a floor was left out."""
     for plane, storeys in zip(planes, bays, strict=True):
         for bay in storeys:
-            rows = union(void.rise for void in plane.cutting_voids if void.cuts(bay))
-            if (
-                len(rows) > 1
-                and rows[-1][1] - rows[0][0] > _TWO_STOREYS
-                and (wall := plane.wall_at(*bay.centre))
-            ):
+            voids = sorted((void for void in plane.cutting_voids if void.cuts(bay)), key=lambda void: void.z0)
+            stacked = [
+                low
+                for low, high in combinations(voids, 2)
+                if overlap(low.span, high.span) > EPS and high.z1 - low.z0 > _TWO_STOREYS
+            ]
+            if stacked and (wall := plane.wall_at(*stacked[0].centre)):
                 yield (
                     f'Wall "{wall.name}" has openings one above another with no floor between them, so its '
                     'piers span both. Add a [[floor]], with diaphragm = "none" if it braces nothing.'

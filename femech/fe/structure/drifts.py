@@ -106,7 +106,7 @@ def _fitted(nodes: Ints, lengths: Floats, stations: Floats) -> _Cut:
 
 
 def _of_gable(mesh: Mesh, cracked: Ints, cells: Ints, gable: Member, across: Floats) -> Iterator[_Reading]:
-    """Its mean shear strain, with and against the angle by which it lifts off the eaves."""
+    """Its mean shear strain, with and against the angle by which it lifts off the eaves; and its sway."""
     s, z = mesh.outlines[cells, :, 0], mesh.outlines[cells, :, 1]
     scale = gable.height / gable.drift_height / (2 * mesh.areas[cells].sum())
     nodes = cracked[cells].ravel()
@@ -122,6 +122,12 @@ def _of_gable(mesh: Mesh, cracked: Ints, cells: Ints, gable: Member, across: Flo
             (cracked[cells][foot], sign * eaves.slope, UP),
             (eaves.nodes, -sign * eaves.slope, UP),
         ]
+    apex = mesh.cells[cells][z > z.max() - _ON_EDGE][:1]
+    yield [
+        (apex, np.array([1 / gable.drift_height]), across),
+        (eaves.nodes, -eaves.mean / gable.drift_height, across),
+        (eaves.nodes, eaves.slope * gable.height / gable.drift_height, UP),
+    ]
 
 
 def storey_drift_gauges(building: Building, mesh: Mesh) -> Gauges:

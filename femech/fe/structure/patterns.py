@@ -7,7 +7,8 @@ import numpy as np
 from femech.fe.structure.data import Axis, Masses, Structure
 from femech.mesh.arrays import Floats, Ints
 
-_LIGHT_LEVEL = 0.2  # of the heaviest level's mass: a turret this light does not hold the control point
+_LIGHT_LEVEL = 0.2  # of the heaviest level's mass: a level this light does not hold the control point
+_TURRET = 0.1  # of all the mass: light levels that add up to more are a tower, and have a top of their own
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,11 @@ def control_point(masses: Masses) -> tuple[Ints, Floats]:
     """The centre of mass of the top level: indices into the masses, and their weights."""
     levels, level = np.unique(masses.levels, return_inverse=True)
     totals = np.bincount(level, masses.tonnes)
-    chosen = np.flatnonzero(masses.levels == levels[totals >= _LIGHT_LEVEL * totals.max()][-1])
+    top = -1
+    while totals[top + 1 :].sum() > _TURRET * totals.sum():
+        above = totals[top + 1 :]
+        top += 1 + int(np.flatnonzero(above >= _LIGHT_LEVEL * above.max())[-1])
+    chosen = np.flatnonzero(masses.levels == levels[top])
     return chosen, masses.tonnes[chosen] / masses.tonnes[chosen].sum()
 
 
