@@ -13,7 +13,16 @@ CHEAP_SEEDS = [15, 23, 31]  # one for each kind of floor
 def test_cheap_buildings_meet_the_targets(tmp_path):
     pairs = relation_targets.compare(relations.measure(CHEAP_SEEDS, tmp_path / "relations.json"))
     assert {pair.kind for pair in pairs} == set(relations.CHANGES)
-    assert not relation_targets.missed(pairs), "\n".join(str(pair) for pair in pairs if pair.verdict)
+    exceptions = [pair for pair in pairs if pair.verdict not in (None, EXCUSED)]
+    # Thirteen hairs cannot show a share of 95%: one over 5% is then as likely as none. The next test does.
+    assert [pair.verdict for pair in exceptions] in ([], [OVER_USUAL]), "\n".join(map(str, exceptions))
+
+
+def test_hairs_move_the_stored_sample_by_at_most_five_percent_in_nineteen_trials_of_twenty():
+    rows = json.loads(relations.RESULTS.read_text(encoding="utf-8"))
+    hairs = [pair for pair in relation_targets.compare(rows) if pair.kind in relations.HAIRS]
+    assert len({row["seed"] for row in rows}) >= 40
+    assert sum(pair.verdict is None for pair in hairs) >= 0.95 * len(hairs)
 
 
 def test_every_trial_is_a_valid_model_of_its_own():
