@@ -18,6 +18,18 @@ def test_cheap_buildings_meet_the_targets(tmp_path):
     assert [pair.verdict for pair in exceptions] in ([], [OVER_USUAL]), "\n".join(map(str, exceptions))
 
 
+def test_a_thin_course_of_shells_at_the_foot_does_not_help_flanged_piers_against_sliding():
+    """A hollow tower of regular masonry, and the same with 1 mm more from 0.15 m up."""
+    plain, stepped = (
+        relations.push(trial)
+        for trial in relations.trials(38)
+        if trial.kind in ("base", "thickness_off_floor")
+    )
+    assert stepped["shells"] > plain["shells"]
+    assert stepped["peak_kN"] == pytest.approx(plain["peak_kN"], rel=0.05)
+    assert stepped["zeta_E"] == pytest.approx(plain["zeta_E"], rel=0.05)
+
+
 def test_hairs_move_the_stored_sample_by_at_most_five_percent_in_nineteen_trials_of_twenty():
     rows = json.loads(relations.RESULTS.read_text(encoding="utf-8"))
     hairs = [pair for pair in relation_targets.compare(rows) if pair.kind in relations.HAIRS]

@@ -140,6 +140,10 @@ class Strengths:
         N = min(max(N, 1e-3 * crushing), crushing)
         h0 = max(abs(M1), abs(M2)) / V if V > 1e-4 * crushing else 0.0
         flanged = self.members[index].flanged
+        if flanged:
+            # A flange relieves the end shells of moment, and the more so the thinner they are. The web's
+            # own statics allow no shorter span than this.
+            h0 = max(h0, np.ptp(self.members[index].outlines[..., 1]) / 2)
         shear_use = V / self._shear[index] if flanged or N > 1e-2 * crushing else 0.0
         flexure_use = max(abs(M) / max(section.moment_capacity(axial).value, 1e-9) for axial, _, M in ends)
         if flexure_use >= _YIELDED and self.state[index] == State.ELASTIC:
