@@ -64,9 +64,11 @@ class Strengths:
         self._tension = np.zeros(count + 1)  # kN/m across each pier's bed joints; nil at -1
         self._shells, self._joints = ShearShares(domain), JointShares(domain)
         forces = forces + domain.structure.end_weights
-        self._mean_N = _mean_axial_gauges(self.members)
-        self._gravity_N = self._mean_N.read(domain.shells.compressions(domain.session.predictor.forces()))
-        flows = domain.shells.shear_flows(domain.session.predictor.forces())
+        self._heights = [float(np.ptp(member.outlines[..., 1])) for member in self.members]
+        self._mean_N = _mean_axial_gauges(self.members, self._heights)
+        law_forces = domain.session.predictor.forces()
+        self._gravity_N = self._mean_N.read(domain.shells.compressions(law_forces))
+        flows = domain.shells.shear_flows(law_forces)
         self._gravity_shear = self._shells.greatest_shears(flows) * self.is_upright
         self._unloaded_shear = [
             0.0
@@ -143,7 +145,7 @@ class Strengths:
         if flanged:
             # A flange relieves the end shells of moment, and the more so the thinner they are. The web's
             # own statics allow no shorter span than this.
-            h0 = max(h0, np.ptp(self.members[index].outlines[..., 1]) / 2)
+            h0 = max(h0, self._heights[index] / 2)
         shear_use = V / self._shear[index] if flanged or N > 1e-2 * crushing else 0.0
         flexure_use = max(abs(M) / max(section.moment_capacity(axial).value, 1e-9) for axial, _, M in ends)
         if flexure_use >= _YIELDED and self.state[index] == State.ELASTIC:
@@ -211,12 +213,12 @@ class Strengths:
         return max(strength, spandrel.borne)
 
 
-def _mean_axial_gauges(members: Sequence[MemberModel]) -> Gauges:
+def _mean_axial_gauges(members: Sequence[MemberModel], heights: Sequence[float]) -> Gauges:
     """Each member's N, averaged over its height, from its shells' compressions.
 
     A flange feeds its load in at the very end of a pier, so the N of the end shells depends on their size.
     """
-    weights = [np.ptp(m.outlines, axis=1).prod(axis=1) / np.ptp(m.outlines[..., 1]) for m in members]
+    weights = [np.ptp(m.outlines, axis=1).prod(axis=1) / h for m, h in zip(members, heights, strict=True)]
     rows = np.repeat(np.arange(len(members)), [len(member.shells) for member in members])
     shells = np.concatenate([np.zeros(0, dtype=np.int64), *(member.shells for member in members)])
     return Gauges(len(members), rows, shells, np.concatenate([np.zeros(0), *weights]))
