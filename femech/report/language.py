@@ -1,7 +1,11 @@
 """The report's two languages.
 
 The report's own sentences stand side by side where they are used. Text that comes with results is English,
-and goes through the catalogue in `italian.toml`.
+and goes through the catalogue in `italian/`, one file to a subject.
+
+A key there is the English text with {} for each value. In the Italian, {0} is the first value as it stands,
+{0:again} the same translated, {0:term} an entry of [terms], and {0:mechanisms} a list of mechanisms' names.
+The first key that fits is used, the files being read in the order of their names.
 """
 
 import re
@@ -87,7 +91,11 @@ def _names(value: Any) -> Iterator[str]:
 
 @cache
 def catalogue() -> dict[str, Any]:
-    return tomllib.loads(files("femech.report").joinpath("italian.toml").read_text(encoding="utf-8"))
+    sections: dict[str, Any] = {}
+    for file in sorted(files("femech.report").joinpath("italian").iterdir(), key=lambda file: file.name):
+        for section, entries in tomllib.loads(file.read_text(encoding="utf-8")).items():
+            sections.setdefault(section, {}).update(entries)
+    return sections
 
 
 @cache

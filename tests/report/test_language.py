@@ -76,7 +76,7 @@ def test_every_sentence_that_can_reach_the_results_has_a_translation():
     }
     assert len(found) > 50
     missing = sorted(text for text in found - NOT_MESSAGES if not any(text in key for key in known))
-    assert not missing, "add these to femech/report/italian.toml, or to NOT_MESSAGES if only errors use them"
+    assert not missing, "add these to femech/report/italian/, or to NOT_MESSAGES if only errors use them"
 
 
 def test_a_translation_keeps_every_value():
