@@ -1,6 +1,6 @@
 """A warning as data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 Severity = Literal["critical", "warning", "info"]
@@ -19,3 +19,17 @@ class Notice:
     text: str
     subject: str = ""
     severity: Severity = "warning"
+
+    def about(self, subject: str) -> "Notice":
+        """The same notice with that subject, which then leads its text."""
+        return replace(self, text=f"{subject}: {self.text}", subject=subject)
+
+
+class HasNotices:
+    """Gives a value that holds `notices` their texts as `warnings`."""
+
+    notices: tuple[Notice, ...]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(notice.text for notice in self.notices)

@@ -8,6 +8,7 @@ import shapely
 from femech.assessment.prepared import Prepared
 from femech.assessment.provenance import record
 from femech.building.sections.concrete import mean_strength_MPa
+from femech.notices import Notice
 from femech.results.assessment import Assessment
 from femech.results.geometry import (
     BarShape,
@@ -25,10 +26,10 @@ def _ring(polygon: shapely.Polygon) -> tuple[Point, ...]:
     return tuple((round(s, 6), round(z, 6)) for s, z in polygon.exterior.coords[:-1])
 
 
-def record_prepared(prepared: Prepared, warnings: Iterable[str], **parts: Any) -> Assessment:
+def record_prepared(prepared: Prepared, notices: Iterable[Notice], **parts: Any) -> Assessment:
     """The results of a meshed building, with the direction that X had."""
     model, angle = prepared.drawn.model, prepared.turn.angle_deg
-    result = record(model, prepared.drawn, warnings, axes_deg=angle, **parts)
+    result = record(model, prepared.drawn, notices, axes_deg=angle, **parts)
     if model.analysis.axes_deg is not None:
         return result
     lines = [f"analysis.axes_deg = {round(angle, 3) + 0:g}"]

@@ -8,16 +8,17 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from femech.assessment.cautions import soft_tuff_warnings
+from femech.assessment.cautions import soft_tuff_notices
 from femech.building.assembly import Building
 from femech.model.interventions import new_entries
-from femech.model.presets import preset_warnings
+from femech.model.presets import preset_notices
 from femech.model.root import Model
+from femech.notices import Notice
 from femech.ntc.n2_limits import GENERAL_STRENGTH_LOSS_PERCENT
 from femech.results.assessment import Assessment
 
 
-def record(model: Model, building: Building | None, warnings: Iterable[str], **parts: Any) -> Assessment:
+def record(model: Model, building: Building | None, notices: Iterable[Notice], **parts: Any) -> Assessment:
     given = model.model_dump(mode="json", exclude_unset=True)
     defaults = [*_defaults(model), *(_assumptions(building) if building else ())]
     if building and not building.planes and "strength_loss_percent" not in model.capacity.model_fields_set:
@@ -25,7 +26,7 @@ def record(model: Model, building: Building | None, warnings: Iterable[str], **p
         defaults = [line for line in defaults if not line.startswith("capacity.strength_loss")] + [loss]
     bearing = [wall.masonry for wall in model.wall if building and wall.role == "bearing"]
     bearing += [panel.masonry for panel in model.panel if parts.get("panels")]
-    general = [*preset_warnings(model), *soft_tuff_warnings(model, bearing)]
+    general = [*preset_notices(model), *soft_tuff_notices(model, bearing)]
     return Assessment(
         name=model.name,
         state="strengthened" if new_entries(model) else "existing",
@@ -35,7 +36,7 @@ def record(model: Model, building: Building | None, warnings: Iterable[str], **p
         model=given,
         defaults=tuple(dict.fromkeys(defaults)),
         weight_kN=building.weight_kN if building else None,
-        warnings=tuple(dict.fromkeys([*general, *(building.warnings if building else ()), *warnings])),
+        notices=tuple(dict.fromkeys([*general, *(building.notices if building else ()), *notices])),
         **parts,
     )
 

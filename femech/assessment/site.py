@@ -3,6 +3,7 @@
 from femech.errors import InputError
 from femech.model.root import Model
 from femech.model.site import Site
+from femech.notices import Notice
 from femech.ntc import hazard
 from femech.ntc.demand import SeismicDemand
 from femech.ntc.hazard import GRID_PERIODS_YEARS, LIMIT_STATES, Hazard, HazardCurve, LimitState
@@ -28,9 +29,15 @@ def seismic_demand(model: Model) -> SeismicDemand:
     periods = {sl: hazard.return_period_years(VR, sl) for sl in LIMIT_STATES if not given or sl in given}
     if site.round_return_periods:
         periods = {sl: float(max(round(TR), 1)) for sl, TR in periods.items()}
-    warnings = _unused_keys(site)
+    notices = _unused_keys(site)
     if missing := [sl for sl in LIMIT_STATES if sl not in periods]:
-        warnings.append(f"[site] gives nothing for {', '.join(missing)}: not assessed")
+        notices.append(
+            Notice(
+                "limit_state_not_assessed",
+                f"[site] gives nothing for {', '.join(missing)}: not assessed",
+                subject="site",
+            )
+        )
 
     path, cell, hazards = None, None, {}
     if site.spectrum:
@@ -43,7 +50,7 @@ def seismic_demand(model: Model) -> SeismicDemand:
         else:
             cell = _cell(site)
             curve = cell.curve()
-            periods = {sl: _within_grid(sl, TR, warnings) for sl, TR in periods.items()}
+            periods = {sl: _within_grid(sl, TR, notices) for sl, TR in periods.items()}
             hazards = {sl: curve.at(TR) for sl, TR in periods.items()}
         path = HazardPath(curve, site.soil, topographic_factor(site.topography, site.relative_height))
         spectra = {sl: code_spectrum(hazards[sl], path.soil, path.ST) for sl in periods}
@@ -56,7 +63,7 @@ def seismic_demand(model: Model) -> SeismicDemand:
         path=path,
         cell=cell,
         return_period_rule=site.return_period_rule,
-        warnings=tuple(warnings),
+        notices=tuple(notices),
     )
 
 
@@ -81,22 +88,35 @@ def _cell(site: Site) -> Cell:
         raise InputError(f"[site]: {error}") from None
 
 
-def _within_grid(sl: LimitState, TR: float, warnings: list[str]) -> float:
+def _within_grid(sl: LimitState, TR: float, notices: list[Notice]) -> float:
     """Allegato A of 2008 holds the demand's return period to the grid's range."""
     held = min(max(TR, GRID_PERIODS_YEARS[0]), GRID_PERIODS_YEARS[-1])
     if held != TR:
-        warnings.append(
-            f"{sl}: the return period of {TR:.0f} years is outside the hazard grid; {held:.0f} years is used"
+        notices.append(
+            Notice(
+                "outside_hazard_grid",
+                f"{sl}: the return period of {TR:.0f} years is outside the hazard grid; {held:.0f} years is"
+                " used",
+                subject=sl,
+            )
         )
     return held
 
 
-def _unused_keys(site: Site) -> list[str]:
+def _unused_keys(site: Site) -> list[Notice]:
     if site.spectrum:
         table, keys = "spectrum", ["latitude", "longitude", "soil", "topography", "relative_height"]
     else:
         table, keys = "hazard", ["latitude", "longitude"] if site.hazard else []
     unused = [key for key in keys if getattr(site, key) != Site.model_fields[key].default]
-    return [f"[site.{table}] is given, so these keys of [site] are not used: {', '.join(unused)}"] * bool(
-        unused
+    return (
+        [
+            Notice(
+                "unused_input",
+                f"[site.{table}] is given, so these keys of [site] are not used: {', '.join(unused)}",
+                subject="site",
+            )
+        ]
+        if unused
+        else []
     )

@@ -7,7 +7,7 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from femech.assessment.connections import connection_warnings, governing
+from femech.assessment.connections import connection_notices, governing
 from femech.assessment.fields import write_fields
 from femech.assessment.frames.first_events import first_events
 from femech.assessment.frames.step import FrameAssessment, assess_frames
@@ -55,9 +55,13 @@ def assess(
         runner = replace(runner, progress=partial(_as_existing, progress) if progress else None)
         before = _assess_state(as_it_stands(model), runner, folder / "vtu-before" if folder else None)
         assert before.summary and result.summary
-        own = [f"Before the interventions: {w}" for w in before.warnings if w not in result.warnings]
+        own = [
+            replace(notice, text=f"Before the interventions: {notice.text}")
+            for notice in before.notices
+            if notice not in result.notices
+        ]
         parts = {"before": before, "before_after": before_after(model, before.summary, result.summary)}
-        result = result.model_copy(update=parts | {"warnings": (*result.warnings, *own)})
+        result = result.model_copy(update=parts | {"notices": (*result.notices, *own)})
     if folder:
         result.save(folder / FILE_NAME)
     return result
@@ -87,13 +91,13 @@ def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessme
     return record_prepared(
         prepared,
         [
-            *demand.warnings,
-            *response.warnings,
-            *linear.warnings,
-            *frames.warnings,
-            *(w for curve in curves for w in curve.warnings),
-            *connection_warnings(connections),
-            *local.warnings,
+            *demand.notices,
+            *response.notices,
+            *linear.notices,
+            *frames.notices,
+            *(notice for curve in curves for notice in curve.notices),
+            *connection_notices(connections),
+            *local.notices,
         ],
         summary=summarise(curves, local.mechanisms, linear.static.members, infills),
         spectra=spectra_records(demand),
@@ -117,8 +121,8 @@ def _in_file(frames: FrameAssessment, turn: Turn) -> FrameAssessment:
         run.model_copy(update={"collapse": run.collapse and text_in_file(run.collapse, turn)})
         for run in frames.results.gravity
     )
-    warnings = tuple(text_in_file(warning, turn) for warning in frames.warnings)
-    return replace(frames, results=frames.results.model_copy(update={"gravity": gravity}), warnings=warnings)
+    notices = tuple(replace(notice, text=text_in_file(notice.text, turn)) for notice in frames.notices)
+    return replace(frames, results=frames.results.model_copy(update={"gravity": gravity}), notices=notices)
 
 
 def run_modal(model: Model, *, mesh_size: float | None = None) -> Assessment:
@@ -129,7 +133,7 @@ def run_modal(model: Model, *, mesh_size: float | None = None) -> Assessment:
         response = run_linear(prepared, Runner())
     return record_prepared(
         prepared,
-        [*(demand.warnings if demand else ()), *response.warnings],
+        [*(demand.notices if demand else ()), *response.notices],
         spectra=spectra_records(demand) if demand else {},
         modal=modal_record(prepared, response, demand),
         geometry=geometry_record(prepared),
@@ -146,7 +150,7 @@ def run_static(model: Model, *, mesh_size: float | None = None) -> Assessment:
         frames = _in_file(assess_frames(prepared, response, demand, Runner()), prepared.turn)
     return record_prepared(
         prepared,
-        [*demand.warnings, *response.warnings, *linear.warnings, *frames.warnings],
+        [*demand.notices, *response.notices, *linear.notices, *frames.notices],
         spectra=spectra_records(demand),
         modal=modal_record(prepared, response, None),
         static=linear.static,
@@ -177,10 +181,10 @@ def run_pushover(
     return record_prepared(
         prepared,
         [
-            *demand.warnings,
-            *response.warnings,
-            *(w for curve in curves for w in curve.warnings),
-            *connection_warnings(connections),
+            *demand.notices,
+            *response.notices,
+            *(notice for curve in curves for notice in curve.notices),
+            *connection_notices(connections),
         ],
         spectra=spectra_records(demand),
         pushover=curves,
@@ -196,11 +200,11 @@ def run_mechanisms(model: Model, *, simplified: bool = False, mesh_size: float |
     demand = seismic_demand(model)
     building, local = mechanisms_alone(model, demand, simplified)
     parts = {"spectra": spectra_records(demand), "mechanisms": local.mechanisms, "ties": local.ties}
-    return record(model, building, local.warnings, **parts)
+    return record(model, building, local.notices, **parts)
 
 
 def run_panels(model: Model, *, jobs: int | None = None, mesh_size: float | None = None) -> Assessment:
     """Each `[[panel]]` pushed alone."""
     model = with_mesh_size(model, mesh_size)
     panels = assess_panels(model, Runner(jobs))
-    return record(model, None, [w for panel in panels for w in panel.warnings], panels=panels)
+    return record(model, None, [notice for panel in panels for notice in panel.notices], panels=panels)

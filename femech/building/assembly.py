@@ -14,16 +14,17 @@ from femech.building.walls.layout_checks import layout_problems
 from femech.building.walls.members import Member
 from femech.building.walls.panels import find_members
 from femech.building.walls.planes import find_planes, level_ruler
-from femech.building.walls.small_openings import small_opening_warnings
-from femech.building.walls.storeys import Bay, find_bays, stacked_opening_warnings
+from femech.building.walls.small_openings import small_opening_notices
+from femech.building.walls.storeys import Bay, find_bays, stacked_opening_notices
 from femech.errors import InputError
 from femech.model.loads import LineLoad, PointLoad
 from femech.model.root import Model
+from femech.notices import HasNotices, Notice
 from femech.ntc.masonry import MasonryProperties
 
 
 @dataclass(frozen=True)
-class Building:
+class Building(HasNotices):
     """What a model implies. Nothing in it depends on the order or direction of the walls, but for names."""
 
     model: Model
@@ -35,7 +36,7 @@ class Building:
     bays: tuple[tuple[Bay, ...], ...]  # per plane
     members: tuple[Member, ...]
     loads: tuple[WallLoad, ...]  # all but the walls' own weight
-    warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]
     frame: Frame
     frame_loads: tuple[FrameLoad, ...]  # the members' own weight included
     infills: dict[int, Infill]  # by plane
@@ -107,11 +108,11 @@ def build(model: Model) -> Building:
     ring_beams = tuple(place_ring_beam(beam, planes, level) for beam in model.ring_beam)
 
     unit_weights = {name: kind.weight_kN_m3 for name, kind in masonry.items()}
-    loads, warnings = takedown.frame_weights(frame), []
+    loads, notices = takedown.frame_weights(frame), []
     for floor in floors:
         reactions, remarks = takedown.floor_loads(floor, planes, frame)
         loads += reactions
-        warnings += remarks
+        notices += remarks
     for ring in ring_beams:
         loads += takedown.ring_beam_loads(ring, unit_weights)
     applied: list[LineLoad | PointLoad] = [*model.line_load, *model.point_load]
@@ -127,7 +128,7 @@ def build(model: Model) -> Building:
     bays = tuple(tuple(find_bays(index, plane, junctions, floors)) for index, plane in enumerate(planes))
     shear_strengths = {name: kind.design(kind.tau0_MPa) for name, kind in masonry.items()}
     members = find_members(planes, bays, sorted({floor.z for floor in floors}), shear_strengths)
-    warnings += [*stacked_opening_warnings(planes, bays), *small_opening_warnings(planes)]
+    notices += [*stacked_opening_notices(planes, bays), *small_opening_notices(planes)]
     loads += coat_loads(model, planes, members)
     return Building(
         model=model,
@@ -139,7 +140,7 @@ def build(model: Model) -> Building:
         bays=bays,
         members=tuple(members),
         loads=tuple(load for load in loads if isinstance(load, WallLoad)),
-        warnings=tuple(warnings),
+        notices=tuple(notices),
         frame=frame,
         frame_loads=tuple(load for load in loads if isinstance(load, FrameLoad)),
         infills=numbered,

@@ -11,6 +11,7 @@ import typer
 
 from femech._version import __version__
 from femech.errors import AnalysisError, InputError
+from femech.notices import Notice
 
 if TYPE_CHECKING:
     from femech.results.assessment import Assessment
@@ -42,7 +43,7 @@ def show_progress(name: str, done: int, total: int) -> None:
 
 def finish(result: "Assessment", as_json: bool, summarise: Callable[["Assessment"], None]) -> None:
     """Print a result, and exit with status 3 when it is incomplete."""
-    warn(result.warnings)
+    warn(result.notices)
     if as_json:
         print(json.dumps(result.model_dump(mode="json"), allow_nan=False))
     else:
@@ -53,14 +54,17 @@ def finish(result: "Assessment", as_json: bool, summarise: Callable[["Assessment
         raise AnalysisError("the analysis is incomplete: at least one run lost convergence")
 
 
-def warn(warnings: Iterable[str]) -> None:
-    for warning in warnings:
-        print(f"warning: {warning}", file=sys.stderr)
+def warn(notices: Iterable[Notice]) -> None:
+    for notice in notices:
+        print(f"warning: {notice.text}", file=sys.stderr)
 
 
-def print_json(warnings: Iterable[str], parts: Mapping[str, Any]) -> None:
+def print_json(notices: Iterable[Notice], parts: Mapping[str, Any]) -> None:
     """Print the results document; `parts` may hold result records at any depth."""
-    document = {"format": 1, "femech_version": __version__, "warnings": list(warnings), **parts}
+    from femech.results.record import NoticedRecord
+
+    noticed = NoticedRecord(notices=tuple(notices)).model_dump(mode="json")
+    document = {"format": 1, "femech_version": __version__, **noticed, **parts}
     print(json.dumps(document, indent=1, allow_nan=False, default=lambda part: part.model_dump(mode="json")))
 
 

@@ -4,6 +4,7 @@ from femech.building.assembly import Building
 from femech.building.statements import most_specific
 from femech.model.mechanisms import FloorConnection
 from femech.model.root import Model
+from femech.notices import Notice
 
 RIGID_FLOOR = (
     'floor "{}" is rigid and its connection is not stated: it is taken as cast on the wall, and holds it'
@@ -24,14 +25,18 @@ def floor_statement(model: Model, floor: str, wall: str, key: str) -> float | No
     return float(getattr(found, key)) if found else None
 
 
-def idle_statements(building: Building) -> list[str]:
+def idle_statements(building: Building) -> list[Notice]:
     """Warnings for statements that apply to nothing."""
     model = building.model
     resting = {
         (floor.floor.name, contact.wall.name) for floor in building.floors for contact in floor.contacts
     }
-    warnings = [
-        f'[[floor_connection]] "{statement.name}" has no effect: none of its floors rests on its walls'
+    notices = [
+        Notice(
+            "unused_input",
+            f'[[floor_connection]] "{statement.name}" has no effect: none of its floors rests on its walls',
+            subject=statement.name,
+        )
         for statement in model.floor_connection
         if not any(_applies(statement, *pair) for pair in resting)
     ]
@@ -47,5 +52,11 @@ def idle_statements(building: Building) -> list[str]:
             for junction in building.junctions
         )
         if max(meeting, default=0) < 2:
-            warnings.append(f'[[corner_connection]] "{corner.name}" has no effect: its walls do not meet')
-    return warnings
+            notices.append(
+                Notice(
+                    "unused_input",
+                    f'[[corner_connection]] "{corner.name}" has no effect: its walls do not meet',
+                    subject=corner.name,
+                )
+            )
+    return notices

@@ -21,6 +21,7 @@ from femech.mechanisms.parts import Parts
 from femech.mechanisms.wall_bending import horizontal_bending, vertical_bending
 from femech.mechanisms.work import activation
 from femech.model import mechanisms as tables
+from femech.notices import Notice
 
 _NEAR = 0.5
 """Levels closer than this count as one, and no block is lower, in metres."""
@@ -206,7 +207,7 @@ def chosen_overturning(layout: Layout, entry: tables.Mechanism) -> Mechanism:
     return overturning(layout, free[0], entry.name, entry.wedge_angle_deg or 0.0, forced=True, extra=extra)
 
 
-def idle_strips(layout: Layout) -> list[str]:
+def idle_strips(layout: Layout) -> list[Notice]:
     """Warnings for strips that turn no corner."""
     used = {
         strip.name
@@ -216,7 +217,11 @@ def idle_strips(layout: Layout) -> list[str]:
         if strip in wrapping(layout, face, s) and face.stands(s, strip.z - SNAP)
     }
     return [
-        f'[[strip]] "{strip.name}" has no effect: wall "{strip.wall}" turns no corner at z = {strip.z:g}'
+        Notice(
+            "unused_input",
+            f'[[strip]] "{strip.name}" has no effect: wall "{strip.wall}" turns no corner at z = {strip.z:g}',
+            subject=strip.name,
+        )
         for strip in layout.model.strip
         if strip.name not in used
     ]

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from femech.model.csv_table import Column, read_columns
 from femech.model.text_file import Mistake, refusal
+from femech.notices import HasNotices, Notice
 
 DISPLACEMENT = Column(
     "displacement_mm",
@@ -23,12 +24,12 @@ _LARGEST_SHEAR_KN = 1e8
 
 
 @dataclass(frozen=True)
-class CurveFile:
+class CurveFile(HasNotices):
     """A curve from the gravity state, positive in the direction of push."""
 
     displacement_mm: tuple[float, ...]
     base_shear_kN: tuple[float, ...]
-    warnings: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
 
 def read_curve(path: str | Path) -> CurveFile:
@@ -56,8 +57,19 @@ def read_curve(path: str | Path) -> CurveFile:
             break
     if mistakes:
         raise refusal(path, mistakes)
-    warnings = [f"{path}: displacements are measured from the first row, {origin:g} mm"] if origin else []
-    return CurveFile(tuple(displacements), tuple(shears), tuple(warnings))
+    notices = (
+        [
+            Notice(
+                "curve_origin",
+                f"{path}: displacements are measured from the first row, {origin:g} mm",
+                subject=str(path),
+                severity="info",
+            )
+        ]
+        if origin
+        else []
+    )
+    return CurveFile(tuple(displacements), tuple(shears), tuple(notices))
 
 
 def _positive(values: list[float]) -> list[float]:

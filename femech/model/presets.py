@@ -7,6 +7,7 @@ from pydantic import ModelWrapValidatorHandler, model_validator
 
 from femech.model.base import Table, respelled
 from femech.model.strengthening import Convention
+from femech.notices import Notice
 
 Preset = Literal["3dmacro", "edilus"]
 PRESETS: dict[str, dict[str, dict[str, Any]]] = {
@@ -78,11 +79,11 @@ def _given(data: dict[str, Any], table: str) -> dict[str, Any]:
     return entry.model_dump(exclude_unset=True) if isinstance(entry, Table) else dict(entry)
 
 
-def preset_warnings(model: WithPreset) -> list[str]:
+def preset_notices(model: WithPreset) -> list[Notice]:
     """What the model's preset set, for its results."""
     if model.preset is None:
         return []
     added = model._left_to_preset(model.model_dump(exclude_unset=True))
     keys = [f"{table}.{key} = {json.dumps(v)}" for table, part in added.items() for key, v in part.items()]
-    warning = f'preset = "{model.preset}" follows that program, even where it is less safe than the code: '
-    return [warning + "; ".join(keys)] if keys else []
+    text = f'preset = "{model.preset}" follows that program, even where it is less safe than the code: '
+    return [Notice("preset", text + "; ".join(keys), subject="preset")] if keys else []

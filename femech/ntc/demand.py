@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from femech.errors import AnalysisError, InputError
+from femech.notices import HasNotices, Notice
 from femech.ntc import hazard
 from femech.ntc.hazard import LIMIT_STATES, Hazard, HazardCurve, LimitState
 from femech.ntc.hazard_grid import Cell
@@ -40,7 +41,7 @@ class Capacity:
 
 
 @dataclass(frozen=True)
-class SeismicDemand:
+class SeismicDemand(HasNotices):
     """The spectra of a site. Without a `path` they are site-specific, and only their scale can vary."""
 
     spectra: Mapping[LimitState, Spectrum]
@@ -51,7 +52,7 @@ class SeismicDemand:
     path: HazardPath | None = None
     cell: Cell | None = None
     return_period_rule: ReturnPeriodRule = "site"
-    warnings: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
     def return_period_years(self, sl: LimitState) -> float:
         """Return period of the demand."""

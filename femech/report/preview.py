@@ -11,6 +11,7 @@ from femech.building.ties import place_ties
 from femech.files import replacing, write_text
 from femech.mesh.export import write_vtu
 from femech.model.root import Model
+from femech.notices import Notice
 from femech.report.chapters import action, answer, building, defaults, loads, materials
 from femech.report.compose import document
 from femech.report.document import Block, Picture, Text, picture
@@ -19,7 +20,12 @@ from femech.report.html import render_html
 from femech.report.language import words
 from femech.results.assessment import Assessment
 
-NO_SITE = "the model has no [site] table: it can be drawn, but not yet assessed"
+NO_SITE = Notice(
+    "no_site",
+    "the model has no [site] table: it can be drawn, but not yet assessed",
+    subject="site",
+    severity="info",
+)
 
 
 def preview(
@@ -30,7 +36,7 @@ def preview(
     demand, prepared = seismic_demand(model) if model.site else None, prepare(model)
     result = record_prepared(
         prepared,
-        demand.warnings if demand else [NO_SITE],
+        demand.notices if demand else [NO_SITE],
         spectra=spectra_records(demand) if demand else {},
         ties=tuple(map(tie_record, place_ties(model))),
         geometry=geometry_record(prepared),

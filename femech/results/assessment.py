@@ -19,7 +19,7 @@ from femech.results.members import MemberRecord
 from femech.results.modal import Modal
 from femech.results.panels import PanelRecord
 from femech.results.pushover import PushoverRecord
-from femech.results.record import Record
+from femech.results.record import NoticedRecord
 from femech.results.site import SpectrumRecord
 from femech.results.static import Static
 from femech.results.summary import Summary
@@ -28,7 +28,7 @@ FORMAT = 1
 FILE_NAME = "results.json"
 
 
-class Assessment(Record):
+class Assessment(NoticedRecord):
     """A single step leaves the parts it does not compute empty. `model` is the input, as the file gave it.
 
     Every part describes the building in `state`: "strengthened" if the model has interventions, which are
@@ -39,7 +39,6 @@ class Assessment(Record):
 
     format: Literal[1] = 1
     femech_version: str = __version__
-    warnings: tuple[str, ...] = ()
     name: str = ""
     state: Literal["existing", "strengthened"] = "existing"
     edition: str

@@ -4,7 +4,7 @@ from typing import Literal
 
 from femech.ntc.demand import Method, Outside
 from femech.ntc.hazard import LimitState
-from femech.results.record import Record
+from femech.results.record import NoticedRecord, Record
 
 StopReason = Literal["strength_loss", "member_limit", "target_displacement", "no_convergence"]
 
@@ -48,7 +48,7 @@ class LimitStateCheck(Record):
     ductile: "LimitStateCheck | None" = None
 
 
-class CurveAssessment(Record):
+class CurveAssessment(NoticedRecord):
     """An entry of `pushover[]`. Starred values belong to the equivalent system, the rest to the building.
 
     `ultimate` is the reading in use, and `sustained_shear_kN` the level at which it cuts the curve off.
@@ -72,4 +72,3 @@ class CurveAssessment(Record):
     limit_states: dict[LimitState, LimitStateCheck]
     ultimate: Literal["sustained", "first_drop"] = "first_drop"
     sustained_shear_kN: float | None = None
-    warnings: tuple[str, ...] = ()

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from femech.results.record import Record
+from femech.results.record import NoticedRecord, Record
 
 Vector = tuple[float, float, float]
 Line = tuple[Vector, Vector]
@@ -152,9 +152,8 @@ class TieRecord(Record):
     resistances_kN: dict[str, float]
 
 
-class LocalAssessment(Record):
+class LocalAssessment(NoticedRecord):
     """`mechanisms` are ranked, weakest first, by zeta_E at SLV."""
 
     mechanisms: tuple[MechanismRecord, ...]
     ties: tuple[TieRecord, ...]
-    warnings: tuple[str, ...]

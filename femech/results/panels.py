@@ -2,10 +2,10 @@
 
 from femech.results.capacity import Curve, StopReason
 from femech.results.cracks import CrackPattern
-from femech.results.record import Record
+from femech.results.record import NoticedRecord
 
 
-class PanelRecord(Record):
+class PanelRecord(NoticedRecord):
     """A failure mode is "flexure", or the shear mode: "diagonal", "sliding", "stepped", ...
 
     It is "elastic" when the run ended before any. Stiffnesses are at the top of the panel: cracked ones
@@ -23,4 +23,3 @@ class PanelRecord(Record):
     stop_reason: StopReason
     curve: Curve
     cracks: CrackPattern | None = None
-    warnings: tuple[str, ...] = ()

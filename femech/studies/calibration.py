@@ -13,6 +13,7 @@ from femech.errors import AnalysisError, InputError
 from femech.mesh.arrays import Floats
 from femech.model.root import Model
 from femech.model.writing import save
+from femech.notices import Notice
 from femech.results.assessment import Assessment
 from femech.results.record import Record
 from femech.studies import curves as shapes
@@ -142,11 +143,16 @@ def calibrate(
         for index, (one, share, first) in enumerate(zip(ranges, found.best, start, strict=True))
     ]
     misfit = float(np.linalg.norm(errors))
-    warnings = _warnings(fitted, open_, misfit, failures) + _ultimate_warnings(comparison)
+    notices = _notices(fitted, open_, misfit, failures) + _ultimate_notices(comparison)
     if not found.converged:
-        warnings.append(f"the search stopped after {max_evaluations} evaluations; this is its best so far")
+        notices.append(
+            Notice(
+                "search_stopped",
+                f"the search stopped after {max_evaluations} evaluations; this is its best so far",
+            )
+        )
     result = Calibration(
-        warnings=(*warnings, *comparison.warnings),
+        notices=(*notices, *comparison.notices),
         converged=found.converged,
         evaluations=found.evaluations,
         start_misfit_percent=100 * float(np.linalg.norm(next(iter(trials.values()))[3])),
@@ -205,32 +211,54 @@ def _residuals(result: Assessment, targets: Targets) -> tuple[list[Difference], 
     return rows, np.array(errors) / math.sqrt(len(targets.curves) + len(targets.values))
 
 
-def _ultimate_warnings(comparison: Comparison) -> list[str]:
+def _ultimate_notices(comparison: Comparison) -> list[Notice]:
     return [
-        f"{row.name} is {row.femech:.3g} against the target's {row.target:.3g}; the fit of a curve leaves out"
-        " its falling branch"
+        Notice(
+            "poor_fit",
+            f"{row.name} is {row.femech:.3g} against the target's {row.target:.3g}; the fit of a curve"
+            " leaves out its falling branch",
+            subject=row.name,
+        )
         for row in comparison.differences
         if row.name.endswith(".curve_ultimate_mm") and abs(row.difference) > _POOR_FIT * row.target
     ]
 
 
-def _warnings(
+def _notices(
     fitted: list[FittedParameter], open_: dict[int, list[int]], misfit: float, failures: list[str]
-) -> list[str]:
-    warnings = []
+) -> list[Notice]:
+    notices = []
     for index, parameter in enumerate(fitted):
         if index in open_:
             rivals = " and ".join(fitted[other].path for other in open_[index])
             why = f"a change of {rivals} has the same effect" if rivals else "it hardly changes them"
-            warnings.append(f"the targets cannot identify {parameter.path}: {why}; do not rely on its value")
+            notices.append(
+                Notice(
+                    "unidentifiable",
+                    f"the targets cannot identify {parameter.path}: {why}; do not rely on its value",
+                    subject=parameter.path,
+                )
+            )
         if parameter.at_bound:
-            warnings.append(f"{parameter.path} ended at its {parameter.at_bound} bound, {parameter.value:g}")
+            notices.append(
+                Notice(
+                    "parameter_at_bound",
+                    f"{parameter.path} ended at its {parameter.at_bound} bound, {parameter.value:g}",
+                    subject=parameter.path,
+                )
+            )
     if misfit > _POOR_FIT:
-        warnings.append(
-            f"the misfit is still {misfit:.0%}: these parameters and bounds do not explain the targets"
+        notices.append(
+            Notice(
+                "poor_fit",
+                f"the misfit is still {misfit:.0%}: these parameters and bounds do not explain the targets",
+            )
         )
     if failures:
-        warnings.append(
-            f"{len(failures)} trials gave no result and were avoided; the first was {failures[0]}"
+        notices.append(
+            Notice(
+                "trials_failed",
+                f"{len(failures)} trials gave no result and were avoided; the first was {failures[0]}",
+            )
         )
-    return warnings
+    return notices

@@ -112,7 +112,7 @@ def set_beside(result: Assessment, targets: Targets) -> Comparison:
         pairs.append(CurvePair(name=name, target=target, femech=own_curves[name], misfit_percent=gap))
     rows += [difference(str(key), value, own[key]) for key, value in targets.values.items()]
     return Comparison(
-        warnings=tuple(dict.fromkeys([*targets.warnings, *result.warnings])),
+        notices=tuple(dict.fromkeys([*targets.notices, *result.notices])),
         complete=result.complete,
         differences=tuple(rows),
         curves=tuple(pairs),

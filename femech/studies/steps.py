@@ -22,7 +22,7 @@ CurveSource = File | Sequence[Sequence[float]]  # a CSV file, or displacements i
 def run_spectrum(model: Model) -> Assessment:
     """The hazard and the spectra of `[site]`."""
     demand = seismic_demand(model)
-    return record(model, None, demand.warnings, spectra=spectra_records(demand))
+    return record(model, None, demand.notices, spectra=spectra_records(demand))
 
 
 def run_n2(model: Model, curve: CurveSource, *, gamma: float, m_star_t: float) -> Assessment:
@@ -31,9 +31,9 @@ def run_n2(model: Model, curve: CurveSource, *, gamma: float, m_star_t: float) -
     name = Path(curve).stem if isinstance(curve, str | PathLike) else "curve"
     d, V = points.displacement_mm, points.base_shear_kN
     run = assess_curve(name, d, V, gamma, m_star_t, demand, model.edition, model.capacity)
-    warnings = [*demand.warnings, *points.warnings, *run.warnings]
+    notices = [*demand.notices, *points.notices, *run.notices]
     runs = [PushoverRecord(**dict(run))]
-    return record(model, None, warnings, spectra=spectra_records(demand), pushover=runs)
+    return record(model, None, notices, spectra=spectra_records(demand), pushover=runs)
 
 
 def given_curve(source: CurveSource) -> CurveFile:

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from femech.errors import AnalysisError, InputError
-from femech.model.presets import preset_warnings
+from femech.model.presets import preset_notices
 from femech.model.root import Model
 from femech.model.writing import to_dict
+from femech.notices import Notice
 from femech.studies.fragility import fragility_curves
 from femech.studies.output import write_json, write_png, write_table
 from femech.studies.parameters import values_at, vary
@@ -62,7 +63,7 @@ def sweep(
         rows.append({"sample": number, **point, **found})
     columns = sorted(dict.fromkeys(name for row in rows for name in row), key=lambda name: name == "warnings")
     result = Sweep(
-        warnings=(*_warnings(rows), *preset_warnings(model)),
+        notices=(*_notices(rows), *preset_notices(model)),
         complete=all(row["status"] == "ok" for row in rows),
         analysis=analysis,
         parameters=tuple(parameters),
@@ -96,21 +97,31 @@ def _plan(model: Model, point: dict[str, Any], analysis: str, runs: tuple[str, .
     return Sample(name, json.dumps(to_dict(varied)), analysis, runs)
 
 
-def _warnings(rows: list[dict[str, Any]]) -> list[str]:
+def _notices(rows: list[dict[str, Any]]) -> list[Notice]:
     consequences = {
         "failed": "failed and are in no fragility curve, which is unsafe if they are the weak ones",
         "incomplete": "are incomplete, and their capacities are lower bounds",
     }
-    warnings = []
+    notices = []
     for status, consequence in consequences.items():
         if found := [row for row in rows if row["status"] == status]:
             first = f"sample {found[0]['sample']}: {found[0]['cause']}"
-            warnings.append(f"{len(found)} of {len(rows)} samples {consequence}; {first}")
+            notices.append(
+                Notice(
+                    "samples_lost",
+                    f"{len(found)} of {len(rows)} samples {consequence}; {first}",
+                    subject=status,
+                    severity="critical",
+                )
+            )
     if warned := sum(bool(row.get("warnings")) for row in rows):
-        warnings.append(
-            f"{warned} of {len(rows)} samples have warnings of their own, in the table's last column"
+        notices.append(
+            Notice(
+                "sample_notices",
+                f"{warned} of {len(rows)} samples have warnings of their own, in the table's last column",
+            )
         )
-    return warnings
+    return notices
 
 
 def _write(folder: Path, result: Sweep) -> None:

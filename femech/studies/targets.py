@@ -12,6 +12,7 @@ from femech.assessment import steps
 from femech.errors import InputError
 from femech.model.mistakes import nearest
 from femech.model.root import Model
+from femech.notices import HasNotices, Notice
 from femech.ntc.hazard import LIMIT_STATES
 from femech.results.assessment import Assessment
 from femech.results.capacity import Curve
@@ -26,10 +27,10 @@ _RUN = re.compile(r"(?:pushover)?([+-][xy])-?(uniform|massa|linear|mass(?:and|e)
 
 
 @dataclass(frozen=True)
-class Targets:
+class Targets(HasNotices):
     curves: dict[str, Curve]
     values: dict[Key, float]
-    warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]
 
 
 def gather(curves: Curves | None, values: Values | None, run: str | None, names: Sequence[str]) -> Targets:
@@ -41,17 +42,17 @@ def gather(curves: Curves | None, values: Values | None, run: str | None, names:
         return name if name in names else run_name(name) or name
 
     points: dict[str, Curve] = {}
-    warnings: list[str] = []
+    notices: list[Notice] = []
     for name, source in (curves or {}).items():
         given = given_curve(source)
         if proper(name) in points:
             raise InputError(f"there are two curves for {proper(name)}")
         points[proper(name)] = Curve(displacement_mm=given.displacement_mm, base_shear_kN=given.base_shear_kN)
-        warnings += given.warnings
+        notices += given.notices
     only = list(points) or names
     owner = run or (only[0] if len(only) == 1 else "")
     numbers: dict[Key, float] = {}
-    for key, value in _listed(values, warnings):
+    for key, value in _listed(values, notices):
         key = _checked(key, owner, run)
         key = key._replace(subject=proper(key.subject))
         if numbers.setdefault(key, value) != value:
@@ -60,7 +61,7 @@ def gather(curves: Curves | None, values: Values | None, run: str | None, names:
             )
     if not points and not numbers:
         raise InputError("there is nothing to compare with: give a curve or a table of values")
-    return Targets(points, numbers, tuple(warnings))
+    return Targets(points, numbers, tuple(notices))
 
 
 def run_name(text: str) -> str | None:
@@ -72,7 +73,7 @@ def run_name(text: str) -> str | None:
     return f"{found[1].upper()}-{pattern.get(found[2], 'linear')}{found[3] or ''}"
 
 
-def _listed(values: Values | None, warnings: list[str]) -> list[tuple[Key, float]]:
+def _listed(values: Values | None, notices: list[Notice]) -> list[tuple[Key, float]]:
     if isinstance(values, Mapping):
         for name, value in values.items():
             if not isinstance(value, Real) or not math.isfinite(value):
@@ -82,7 +83,7 @@ def _listed(values: Values | None, warnings: list[str]) -> list[tuple[Key, float
     for path in [values] if isinstance(values, str | PathLike) else values or ():
         found, unread = read_values(Path(path))
         listed += found
-        warnings += unread
+        notices += unread
     return listed
 
 
@@ -131,7 +132,7 @@ def analyse(model: Model, targets: Targets, jobs: int | None, progress: Progress
         parts.append(steps.run_pushover(model, runs, jobs=jobs, progress=progress))
     if panels:
         parts.append(steps.run_panels(model.model_copy(update={"panel": panels}), jobs=jobs))
-    lists = ("warnings", "pushover", "mechanisms", "panels")
+    lists = ("notices", "pushover", "mechanisms", "panels")
     joined = {name: tuple(item for part in parts for item in getattr(part, name)) for name in lists}
     modal = next((part.modal for part in parts if part.modal), None)
     return parts[0].model_copy(update={**joined, "modal": modal})

@@ -12,6 +12,7 @@ from pathlib import Path
 from femech.model.csv_numbers import is_number, read_numbers
 from femech.model.csv_table import LARGEST_FILE_BYTES
 from femech.model.text_file import Mistake, read_text, refusal
+from femech.notices import Notice
 from femech.ntc.hazard import LIMIT_STATES
 from femech.studies.quantities import QUANTITIES, Key
 
@@ -41,7 +42,7 @@ class _Cell:
     key: Key
 
 
-def read_values(path: Path) -> tuple[list[tuple[Key, float]], list[str]]:
+def read_values(path: Path) -> tuple[list[tuple[Key, float]], list[Notice]]:
     """The values in femech's units, and a warning for each column or row that was not understood."""
     lines = read_text(path, LARGEST_FILE_BYTES).split("\n")
     delimiter = next((mark for mark in "\t;" if sum(mark in line for line in lines) > 0), ",")
@@ -68,7 +69,9 @@ def read_values(path: Path) -> tuple[list[tuple[Key, float]], list[str]]:
     if mistakes or misread:
         raise refusal(path, mistakes + misread)
     values = [(cell.key, n * (cell.heading.factor or 1)) for cell, n in zip(cells, numbers, strict=True)]
-    return values, [f"{path}: not compared: {', '.join(unread)}"] if unread else []
+    return values, [
+        Notice("not_compared", f"{path}: not compared: {', '.join(unread)}", subject=str(path))
+    ] if unread else []
 
 
 def _folded(text: str) -> str:

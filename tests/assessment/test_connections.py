@@ -5,7 +5,7 @@ import csv
 import numpy as np
 import pytest
 
-from femech.assessment.connections import check_connections, connection_warnings, governing
+from femech.assessment.connections import check_connections, connection_notices, governing
 from femech.assessment.linear.response import run_linear
 from femech.assessment.prepared import prepare
 from femech.assessment.provenance import record
@@ -150,7 +150,7 @@ def test_a_flexible_floor_is_not_established_until_its_strengths_are_stated():
     assert checks["f → s", 3.2].demand == pytest.approx(handed, rel=0.02)
     assert checks["f", 3.2].demand == pytest.approx(0.9 * handed, rel=0.04)
     assert {check.passes for check in checks.values()} == {None}
-    (warning,) = connection_warnings(checks.values())
+    (warning,) = [notice.text for notice in connection_notices(checks.values())]
     assert "flexible floors" in warning
 
     holds = [
@@ -225,7 +225,7 @@ def test_governing_keeps_the_worst_run_of_each_connection():
 
 
 def test_warnings_are_grouped_worst_first_and_translated():
-    warnings = connection_warnings(TROUBLES)
+    warnings = [notice.text for notice in connection_notices(TROUBLES)]
     firsts = ("e/9 (z = 0, 409 > 100 kN)", "boards", "slab → a", "c/d", "a/b (z = 0, 30 ≤ 100 kN)", "deck")
     assert all(name in warning for name, warning in zip(firsts, warnings, strict=True))
     assert "even toothed" in warnings[3]
@@ -240,7 +240,7 @@ def test_connections_that_pass_or_hardly_matter_get_no_warning():
         made("c/d", "corner", 90, 100, basis="toothing"),
         made("slab", "floor", 80, basis="rigid"),
     ]
-    assert connection_warnings(quiet) == []
+    assert connection_notices(quiet) == []
 
 
 def test_the_report_prints_the_worst_rows_and_the_files_hold_all(tmp_path):

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import femech
-from femech.assessment.cautions import with_version_warning
+from femech.assessment.cautions import with_version_notice
 
 STORED = Path(__file__).parents[1] / "formats/1"
 
@@ -34,4 +34,4 @@ def test_report_says_that_masonry_results_of_the_first_version_must_be_run_again
 def test_infilled_frames_and_current_results_get_no_such_warning(tmp_path, name, version):
     unpack(name, tmp_path)
     result = femech.load_results(tmp_path).model_copy(update={"femech_version": version})
-    assert with_version_warning(result).warnings == result.warnings
+    assert with_version_notice(result).warnings == result.warnings

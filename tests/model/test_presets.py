@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 import femech
-from femech.model.presets import PRESETS, preset_warnings
+from femech.model.presets import PRESETS, preset_notices
 from femech.model.root import Model
 
 
@@ -27,7 +27,7 @@ def test_every_key_of_a_preset_is_set_and_reported(preset):
     model = femech.from_dict(
         {"format": 1, "preset": preset, "site": {"latitude": 42, "longitude": 13, "soil": "A"}}
     )
-    held, (warning,) = model.model_dump(mode="json"), preset_warnings(model)
+    held, warning = model.model_dump(mode="json"), preset_notices(model)[0].text
     for table in PRESETS[preset].keys() & Model.model_fields.keys():
         for key, value in PRESETS[preset][table].items():
             assert held[table][key] == value
@@ -39,7 +39,7 @@ def test_given_keys_win_even_when_they_are_the_codes_default():
     model = femech.from_dict({"format": 1, "preset": "edilus", "capacity": {"pga_method": "hazard_search"}})
     assert (model.capacity.pga_method, model.capacity.rules) == ("hazard_search", "circolare_2009")
     assert model.site is None
-    assert "pga_method" not in preset_warnings(model)[0]
+    assert "pga_method" not in preset_notices(model)[0].text
 
 
 def test_a_preset_leaves_nothing_behind(site, tmp_path):

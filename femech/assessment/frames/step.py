@@ -18,6 +18,7 @@ from femech.assessment.masonry.members import listed, masonry_records
 from femech.assessment.prepared import Prepared
 from femech.assessment.pushover.curves import Pushed
 from femech.fe.structure.data import SEISMIC_COMBINATION, Axis
+from femech.notices import Notice
 from femech.ntc.demand import SeismicDemand
 from femech.results.frames import FrameResults
 from femech.results.members import EndForces, MemberCheck, MemberRecord
@@ -30,7 +31,7 @@ _END_FORCES = ("N_kN", "V_kN", "V_width_kN", "M_kNm", "M_width_kNm")
 class FrameAssessment:
     results: FrameResults | None = None
     members: tuple[MemberRecord, ...] = ()
-    warnings: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
 
 def assess_frames(
@@ -61,7 +62,7 @@ def assess_frames(
         *_records(prepared, response, seismic, governing(checked)),
         *masonry_records(prepared, response, seismic, of_infills),
     )
-    return FrameAssessment(results, members, tuple(_warnings(prepared, results, members, bool(runs))))
+    return FrameAssessment(results, members, tuple(_notices(prepared, results, members, bool(runs))))
 
 
 def _pushover_checks(runs: Sequence[Pushed]) -> Iterator[Checked]:
@@ -109,31 +110,54 @@ def _records(
         )
 
 
-def _warnings(
+def _notices(
     prepared: Prepared, results: FrameResults, members: Sequence[MemberRecord], pushed: bool
-) -> Iterator[str]:
+) -> Iterator[Notice]:
     for run in results.gravity:
         if run.collapse:
-            yield f"The building was not shown to carry {run.combination}: {run.collapse}."
+            yield Notice(
+                "gravity_collapse",
+                f"The building was not shown to carry {run.combination}: {run.collapse}.",
+                subject=run.combination,
+                severity="critical",
+            )
     if names := sorted({name for run in results.gravity for name in run.failing_members}):
         yield (
-            f"Columns and beams that fail under static loads: {len(names)} ({listed(names)}). NTC 8.3 calls"
-            " for measures whatever the seismic index."
+            Notice(
+                "static_failure",
+                f"Columns and beams that fail under static loads: {len(names)} ({listed(names)}). NTC 8.3"
+                " calls for measures whatever the seismic index.",
+                subject="frame",
+                severity="critical",
+            )
         )
     if names := [c.member for c in results.short_columns if c.hinging_shear_kN > c.resistance_kN]:
-        yield f"Short columns that break in shear before they hinge: {len(names)} ({listed(names)})."
+        yield Notice(
+            "short_columns",
+            f"Short columns that break in shear before they hinge: {len(names)} ({listed(names)}).",
+            severity="critical",
+        )
     if any(check.beyond_curve and check.limit_state == "SLV" for m in members for check in m.checks):
         yield (
-            "Some curves end before the displacement demand of SLV. Columns and beams are checked up to that"
-            " end, so one that passes there may still fail at the demand."
+            Notice(
+                "curve_short_of_demand",
+                "Some curves end before the displacement demand of SLV. Columns and beams are checked up to"
+                " that end, so one that passes there may still fail at the demand.",
+            )
         )
     if not pushed and (axes := [name for name, found in results.linear.items() if not found.admissible]):
         yield (
-            f"The linear analysis of the frame is not admissible along {', '.join(axes)}: rely on the"
-            " pushovers for its seismic checks."
+            Notice(
+                "linear_not_admissible",
+                f"The linear analysis of the frame is not admissible along {', '.join(axes)}: rely on the"
+                " pushovers for its seismic checks.",
+            )
         )
     if any(joint.plane is not None for joint in prepared.building.frame.joints):
         yield (
-            "Beams or columns rest on load-bearing walls. Local mechanisms and the piers' moments across the"
-            " wall leave out their reactions."
+            Notice(
+                "frame_on_walls",
+                "Beams or columns rest on load-bearing walls. Local mechanisms and the piers' moments across"
+                " the wall leave out their reactions.",
+            )
         )

@@ -10,6 +10,7 @@ from femech.fe.analyses.linear import REQUIRED_MASS, Linear
 from femech.fe.structure import patterns
 from femech.fe.structure.data import LOAD_CASES, Axis, Structure
 from femech.mesh.arrays import Floats
+from femech.notices import Notice
 from femech.workers.runner import Runner
 
 
@@ -32,7 +33,7 @@ class LinearResponse:
     modal: Effects  # per mode, of its shape times the masses
     shapes: Floats  # (modes, structure nodes, 3), with unit modal mass
     modes: ModeShapes
-    warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]
 
 
 def run_linear(prepared: Prepared, runner: Runner) -> LinearResponse:
@@ -68,7 +69,7 @@ def run_linear(prepared: Prepared, runner: Runner) -> LinearResponse:
         modal=effects(slice(first + len(cases), None)),
         shapes=shapes,
         modes=modes,
-        warnings=(*_mass_warnings(structure, modes), *_lintel_warnings(result["propped"].tolist())),
+        notices=(*_mass_notices(structure, modes), *_lintel_notices(result["propped"].tolist())),
     )
 
 
@@ -78,17 +79,26 @@ def _on_masses(structure: Structure, forces: Floats, axis: Axis) -> Floats:
     return nodal
 
 
-def _mass_warnings(structure: Structure, modes: ModeShapes) -> list[str]:
+def _mass_notices(structure: Structure, modes: ModeShapes) -> list[Notice]:
     totals = {axis: modes.mass_ratio(np.eye(2)[axis].tolist()).sum() for axis in structure.axes}
     return [
-        f"The {len(modes.periods_s)} modes move only {total:.0%} of the mass along {'XY'[axis]}; "
-        "the code asks for 85%."
+        Notice(
+            "modal_mass",
+            f"The {len(modes.periods_s)} modes move only {total:.0%} of the mass along {'XY'[axis]}; "
+            "the code asks for 85%.",
+            subject="XY"[axis],
+        )
         for axis, total in totals.items()
         if total < REQUIRED_MASS
     ]
 
 
-def _lintel_warnings(names: list[str]) -> list[str]:
+def _lintel_notices(names: list[str]) -> list[Notice]:
     if not names:
         return []
-    return [f"Gravity alone cracks {', '.join(names)} in shear: a sound lintel is assumed to carry the load."]
+    return [
+        Notice(
+            "lintel_assumed",
+            f"Gravity alone cracks {', '.join(names)} in shear: a sound lintel is assumed to carry the load.",
+        )
+    ]

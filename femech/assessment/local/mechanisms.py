@@ -20,6 +20,7 @@ from femech.mechanisms.tie_design import with_new_ties
 from femech.mechanisms.work import activation
 from femech.model import mechanisms as tables
 from femech.model.root import Model
+from femech.notices import Notice
 from femech.ntc.demand import SeismicDemand
 from femech.ntc.hazard_search import last_borne
 from femech.ntc.kinematic import FC_INFINITE_STRENGTH
@@ -46,20 +47,25 @@ def assess_mechanisms(
         building = build(model)
     _refuse_infills(model)
     building = building and building.without_infills()
-    warnings: list[str] = []
+    notices: list[Notice] = []
     if not model.local.ground_check:
-        warnings.append(
-            "[local] ground_check = false: a demand may fall below that at the ground, against the code"
+        notices.append(
+            Notice(
+                "no_ground_check",
+                "[local] ground_check = false: a demand may fall below that at the ground, against the code",
+                subject="local.ground_check",
+                severity="critical",
+            )
         )
     found = _exclude(
-        model, _listed(model, warnings) + (_on_building(building, warnings) if building else []), warnings
+        model, _listed(model, notices) + (_on_building(building, notices) if building else []), notices
     )
     host, target = find_host(model, building, modes), _target_spectrum(model, demand)
-    records = [_assess(model, demand, host, target, mechanism, entry, warnings) for mechanism, entry in found]
+    records = [_assess(model, demand, host, target, mechanism, entry, notices) for mechanism, entry in found]
     if records and not records[0].limit_states:
         raise InputError(f"[site] gives no limit state at which {model.edition} checks a mechanism: add SLV")
     ties = tuple(map(sheets.tie_record, place_ties(model)))
-    return LocalAssessment(mechanisms=tuple(sorted(records, key=_rank)), ties=ties, warnings=tuple(warnings))
+    return LocalAssessment(mechanisms=tuple(sorted(records, key=_rank)), ties=ties, notices=tuple(notices))
 
 
 def _refuse_infills(model: Model) -> None:
@@ -77,22 +83,26 @@ def _rank(record: MechanismRecord) -> tuple[float, str]:
     return round(state.zeta_E, 6), record.name
 
 
-def _listed(model: Model, warnings: list[str]) -> _Found:
+def _listed(model: Model, notices: list[Notice]) -> _Found:
     found: _Found = []
     builders = {"rigid_body": listed.rigid_body, "vertical_bending": listed.vertical_bending}
     for entry in model.mechanism:
         if entry.type in builders:
             found.append((builders[entry.type](model, entry), entry))
             if not entry.hinge and (entry.confidence_factor or FC_INFINITE_STRENGTH) < FC_INFINITE_STRENGTH:
-                warnings.append(
-                    f'[[mechanism]] "{entry.name}": with no hinge the strength is infinite: the code'
-                    f" asks for a confidence factor of {FC_INFINITE_STRENGTH}, and that is used."
-                    " If the axis is already set back, give hinge with k = 0"
+                notices.append(
+                    Notice(
+                        "confidence_factor_raised",
+                        f'[[mechanism]] "{entry.name}": with no hinge the strength is infinite: the code'
+                        f" asks for a confidence factor of {FC_INFINITE_STRENGTH}, and that is used."
+                        " If the axis is already set back, give hinge with k = 0",
+                        subject=entry.name,
+                    )
                 )
     return found
 
 
-def _on_building(building: "Building", warnings: list[str]) -> _Found:
+def _on_building(building: "Building", notices: list[Notice]) -> _Found:
     # shapely loads only for a model with walls.
     from femech.mechanisms import connections, generation
     from femech.mechanisms.layout import Layout
@@ -107,15 +117,18 @@ def _on_building(building: "Building", warnings: list[str]) -> _Found:
     if slabs := [
         f'"{floor.name}"' for floor in model.floor if connections.RIGID_FLOOR.format(floor.name) in assumed
     ]:
-        warnings.append(
-            f"Rigid floors {', '.join(slabs)} are taken as cast on their walls, holding them by the shear"
-            " strength of the bed joint. If they are not, state a [[floor_connection]]"
+        notices.append(
+            Notice(
+                "floors_assumed_cast",
+                f"Rigid floors {', '.join(slabs)} are taken as cast on their walls, holding them by the shear"
+                " strength of the bed joint. If they are not, state a [[floor_connection]]",
+            )
         )
-    warnings += connections.idle_statements(building) + generation.idle_strips(layout)
+    notices += connections.idle_statements(building) + generation.idle_strips(layout)
     return found
 
 
-def _exclude(model: Model, found: _Found, warnings: list[str]) -> _Found:
+def _exclude(model: Model, found: _Found, notices: list[Notice]) -> _Found:
     names = [mechanism.name for mechanism, _ in found]
     if len(set(names)) < len(names):
         twice = next(name for name in names if names.count(name) > 1)
@@ -130,7 +143,14 @@ def _exclude(model: Model, found: _Found, warnings: list[str]) -> _Found:
             raise InputError(f'[local] exclude: there is no mechanism "{pattern}"{nearest}')
         excluded |= matches
     if excluded:
-        warnings.append("Excluded by [local], and not checked: " + "; ".join(sorted(excluded)))
+        notices.append(
+            Notice(
+                "mechanisms_excluded",
+                "Excluded by [local], and not checked: " + "; ".join(sorted(excluded)),
+                subject="local.exclude",
+                severity="critical",
+            )
+        )
     return [pair for pair in found if pair[0].name not in excluded]
 
 
@@ -151,16 +171,21 @@ def _assess(
     target: Spectrum | None,
     mechanism: Mechanism,
     entry: tables.Mechanism | None,
-    warnings: list[str],
+    notices: list[Notice],
 ) -> MechanismRecord:
     start, options, FC = activation(mechanism), model.local, mechanism.confidence_factor
     if unstable := start.alpha0 <= 0:
-        warnings.append(
-            f'Mechanism "{mechanism.name}" is unstable under static load (alpha0 = {start.alpha0:.3f}), so'
-            " its index is 0: check its thrusts, its restraints and the strength at its hinge"
+        notices.append(
+            Notice(
+                "unstable_mechanism",
+                f'Mechanism "{mechanism.name}" is unstable under static load (alpha0 = {start.alpha0:.3f}),'
+                " so its index is 0: check its thrusts, its restraints and the strength at its hinge",
+                subject=mechanism.name,
+                severity="critical",
+            )
         )
     curve = None if unstable else capacity_curve(mechanism)
-    modes, shaken = shaking(host, mechanism, entry, warnings)
+    modes, shaken = shaking(host, mechanism, entry, notices)
     checks = Checks(model, demand, Oscillator(start, curve, FC, modes, shaken.free_period_s))
     return MechanismRecord(
         name=mechanism.name,

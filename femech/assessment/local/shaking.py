@@ -10,6 +10,7 @@ from femech.errors import InputError
 from femech.mechanisms.mechanism import Line, Mechanism
 from femech.model import mechanisms as tables
 from femech.model.root import Model
+from femech.notices import Notice
 from femech.ntc.floor_spectrum import FloorMode, distinct_modes, simplified_gamma, simplified_period_s
 from femech.results.local import ModeRecord, ShakingRecord
 
@@ -56,7 +57,7 @@ def restraint_lines(mechanism: Mechanism) -> list[Line]:
 
 
 def shaking(
-    host: Host, mechanism: Mechanism, entry: tables.Mechanism | None, warnings: list[str]
+    host: Host, mechanism: Mechanism, entry: tables.Mechanism | None, notices: list[Notice]
 ) -> tuple[list[FloorMode], ShakingRecord]:
     lines = restraint_lines(mechanism)
     Z = max(sum(start[2] + end[2] for start, end in lines) / (2 * len(lines)) - host.base, 0.0)
@@ -66,10 +67,15 @@ def shaking(
         low = min(point[2] for line in lines for point in line) - host.base
         high = max(point[2] for point in (*(load.at for load in mechanism.loads), *lines[-1])) - host.base
         if not low - _SLACK <= stated <= high + _SLACK:
-            warnings.append(
-                f"{place}: restraint_height = {stated:g}, but the block lies {low:g} to {high:g} m above the"
-                f" foundation; left out, it would be {Z:.2f}. It is used as given"
-                + (", which leaves out amplification with height" if stated < low else "")
+            notices.append(
+                Notice(
+                    "restraint_height",
+                    f"{place}: restraint_height = {stated:g}, but the block lies {low:g} to {high:g} m above"
+                    f" the foundation; left out, it would be {Z:.2f}. It is used as given"
+                    + (", which leaves out amplification with height" if stated < low else ""),
+                    subject=mechanism.name,
+                    severity="critical" if stated < low else "warning",
+                )
             )
         Z = stated
 
@@ -86,8 +92,12 @@ def shaking(
     elif host.first_mode:
         height, period, gamma = host.first_mode
         if entry and psi is None and height + _SLACK < Z:
-            warnings.append(
-                f"{place}: its restraint height, {Z:g} m, is above the building's height, {height:g} m"
+            notices.append(
+                Notice(
+                    "restraint_height",
+                    f"{place}: its restraint height, {Z:g} m, is above the building's height, {height:g} m",
+                    subject=mechanism.name,
+                )
             )
         modes, source = [FloorMode(period, gamma * (Z / height if psi is None else psi))], "simplified"
     elif psi or (psi is None and Z > _SLACK):

@@ -16,13 +16,13 @@ if TYPE_CHECKING:
 def mechanisms_alone(
     model: Model, demand: SeismicDemand, simplified: bool
 ) -> tuple["Building | None", LocalAssessment]:
-    """The building, if there is one, and the mechanisms with every warning raised on the way."""
+    """The building, if there is one, and the mechanisms with every notice raised on the way."""
     bearing = any(wall.role == "bearing" for wall in model.wall)
     if not model.mechanism and not (bearing and model.local.generate):
         raise InputError(
             "there is nothing to check; add a [[mechanism]], or load-bearing walls to find them on"
         )
-    building, modes, warnings = None, None, list(demand.warnings)
+    building, modes, notices = None, None, list(demand.notices)
     if needs_modes(model) and not simplified:
         from femech.assessment.linear.response import run_linear
         from femech.assessment.prepared import errors_in_file, prepare
@@ -32,12 +32,12 @@ def mechanisms_alone(
         with errors_in_file(prepared.turn):
             response = run_linear(prepared, Runner())
         building, modes = prepared.drawn, prepared.drawn_modes(response.modes)
-        warnings += response.warnings
+        notices += response.notices
     elif model.wall:
         from femech.building.sections.of_members import member_sections
 
         building = build(model)
         member_sections(building)  # refuses the strengthening that a full assessment would
     local = assess_mechanisms(model, demand, building, modes)
-    warnings += [*(building.warnings if building else ()), *local.warnings]
-    return building, local.model_copy(update={"warnings": tuple(warnings)})
+    notices += [*(building.notices if building else ()), *local.notices]
+    return building, local.model_copy(update={"notices": tuple(notices)})

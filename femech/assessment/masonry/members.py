@@ -12,6 +12,7 @@ from femech.assessment.masonry.collapse import collapse_accelerations
 from femech.assessment.masonry.cross_sections import cross_sections
 from femech.assessment.prepared import Prepared
 from femech.fe.structure.data import SEISMIC_COMBINATION, Axis
+from femech.notices import Notice
 from femech.ntc.demand import SeismicDemand
 from femech.ntc.masonry.combinations import seismic_combinations, static_combinations
 from femech.results.members import EndForces, Lintel, MemberCheck, MemberRecord, MemberSummary
@@ -24,7 +25,7 @@ _NAMED = 6  # members in a warning
 class LinearAssessment:
     static: Static
     members: tuple[MemberRecord, ...]
-    warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]
 
 
 def assess_members(prepared: Prepared, response: LinearResponse, demand: SeismicDemand) -> LinearAssessment:
@@ -51,7 +52,7 @@ def assess_members(prepared: Prepared, response: LinearResponse, demand: Seismic
         )
     parts = {"method": model.checks.method, "members": summary, "collapse": collapse}
     return LinearAssessment(
-        static_record(prepared, seismic).model_copy(update=parts), members, tuple(_warnings(members))
+        static_record(prepared, seismic).model_copy(update=parts), members, tuple(_notices(members))
     )
 
 
@@ -59,18 +60,26 @@ def listed(names: Sequence[str]) -> str:
     return ", ".join(names[:_NAMED]) + (", ..." if len(names) > _NAMED else "")
 
 
-def _warnings(members: Sequence[MemberRecord]) -> Iterator[str]:
+def _notices(members: Sequence[MemberRecord]) -> Iterator[Notice]:
     if names := [member.name for member in members if member.fails("static")]:
         count = "1 pier fails" if len(names) == 1 else f"{len(names)} piers fail"
         yield (
-            f"{count} under static loads ({listed(names)}): NTC 8.3 calls for measures whatever the seismic "
-            "index."
+            Notice(
+                "static_failure",
+                f"{count} under static loads ({listed(names)}): NTC 8.3 calls for measures whatever the"
+                " seismic index.",
+                subject="masonry",
+                severity="critical",
+            )
         )
     if names := [member.name for member in members if member.kind == "spandrel" and not member.checks]:
         yield (
-            f"With no tie and little toothing, these spandrels couple next to nothing ({listed(names)}). The "
-            "linear analyses still count their stiffness, and so underrate the moments in the piers beside "
-            "them."
+            Notice(
+                "untied_spandrels",
+                f"With no tie and little toothing, these spandrels couple next to nothing ({listed(names)})."
+                " The linear analyses still count their stiffness, and so underrate the moments in the piers"
+                " beside them.",
+            )
         )
 
 

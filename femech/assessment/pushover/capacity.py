@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from femech.errors import AnalysisError, InputError
 from femech.model.capacity import CapacityOptions
+from femech.notices import Notice
 from femech.ntc import n2, n2_limits, n2_sustained
 from femech.ntc.demand import Capacity, SeismicDemand
 from femech.ntc.hazard import Edition, LimitState, return_period_index
@@ -73,21 +74,30 @@ def assess_curve(
         # Damage comes before the spandrels' loss, so a low cut-off must not bring it forward.
         kept = other if sl in ("SLO", "SLD") and other.zeta_E > check.zeta_E else check
         checks[sl] = kept.model_copy(update={"zeta_E_first_drop": other.zeta_E})
-    warnings = _curve_warnings(whole, collapse, loss, system, complete)
+    notices = _curve_notices(whole, collapse, loss, system, complete)
     if not sustained_kN:
-        warnings += _dip_warnings(whole, collapse, loss)
+        notices += _dip_notices(whole, collapse, loss)
     if events is None:
         unseen = "storey drifts" if rules == "circolare_2009" else "the state of each wall's piers"
-        warnings.append(f"the curve alone does not show {unseen}, which may lower the capacities")
-    warnings += [
-        f"{sl}: on this soil the PGA falls as the return period rises, so the spectrum's shape was held fixed"
+        notices.append(
+            Notice("curve_alone", f"the curve alone does not show {unseen}, which may lower the capacities")
+        )
+    notices += [
+        Notice(
+            "fixed_spectrum_shape",
+            f"{sl}: on this soil the PGA falls as the return period rises, so the spectrum's shape was held"
+            " fixed",
+            severity="info",
+        )
         for sl, check in checks.items()
         if check.method != options.pga_method and demand.path is not None
     ]
     if options.pga_method == "linear_scaling" and any(
         system.T_star_s < spectrum.TC_s for spectrum in demand.spectra.values()
     ):
-        warnings.append("T* is below TC, where linear scaling can overstate the capacity PGA")
+        notices.append(
+            Notice("linear_scaling", "T* is below TC, where linear scaling can overstate the capacity PGA")
+        )
     return CurveAssessment(
         name=name,
         stop_reason=stop_reason or ("target_displacement" if collapse.open_ended else "strength_loss"),
@@ -107,7 +117,7 @@ def assess_curve(
         equal_area=system.equal_area,
         clause=n2_limits.BILINEAR_CLAUSE[edition],
         limit_states=checks,
-        warnings=tuple(f"{name}: {warning}" for warning in warnings),
+        notices=tuple(notice.about(name) for notice in notices),
     )
 
 
@@ -243,40 +253,58 @@ def _equivalent_system(curve: CapacityCurve, gamma: float, m_star_t: float, seca
     return system
 
 
-def _curve_warnings(
+def _curve_notices(
     curve: CapacityCurve, collapse: Limit, loss: float, system: n2.Bilinear, complete: bool
-) -> list[str]:
-    warnings = []
+) -> list[Notice]:
+    notices = []
     if not complete:
-        warnings.append(
-            f"convergence was lost at {curve.end:.3g} mm; the run has shown no capacity, and its indices are"
-            " lower bounds that neither pass nor fail"
+        notices.append(
+            Notice(
+                "no_convergence",
+                f"convergence was lost at {curve.end:.3g} mm; the run has shown no capacity, and its indices"
+                " are lower bounds that neither pass nor fail",
+                severity="critical",
+            )
         )
     elif collapse.open_ended:
-        warnings.append(
-            f"the curve ends at {curve.end:.3g} mm before losing {loss:.0%} of its strength; that end is"
-            " taken as the ultimate displacement"
+        notices.append(
+            Notice(
+                "curve_open_ended",
+                f"the curve ends at {curve.end:.3g} mm before losing {loss:.0%} of its strength; that end is"
+                " taken as the ultimate displacement",
+            )
         )
     if not system.equal_area:
-        warnings.append(
-            "no bilinear system has the curve's area, so the system is taken as elastic up to the peak force"
+        notices.append(
+            Notice(
+                "no_equal_area",
+                "no bilinear system has the curve's area, so the system is taken as elastic up to the peak"
+                " force",
+            )
         )
-    return warnings
+    return notices
 
 
-def _dip_warnings(curve: CapacityCurve, collapse: Limit, loss: float) -> list[str]:
-    warnings = []
+def _dip_notices(curve: CapacityCurve, collapse: Limit, loss: float) -> list[Notice]:
+    notices = []
     if collapse.event == "strength_loss":
         residual = (1 - loss) * curve.up_to(collapse.displacement_mm).peak[1]
         if any(d > collapse.displacement_mm and force > residual for d, force in curve.points):
-            warnings.append(
-                f"the curve recovers after losing {loss:.0%} of its strength at"
-                f" {collapse.displacement_mm:.3g} mm; the recovery is not counted"
+            notices.append(
+                Notice(
+                    "curve_recovers",
+                    f"the curve recovers after losing {loss:.0%} of its strength at"
+                    f" {collapse.displacement_mm:.3g} mm; the recovery is not counted",
+                    severity="info",
+                )
             )
     near = curve.strength_loss(max(loss - _NEAR_LOSS, loss / 2))
     if near is not None and near < 0.9 * collapse.displacement_mm:
-        warnings.append(
-            f"the curve has lost nearly {loss:.0%} of its strength at {near:.3g} mm; a slightly different"
-            f" model could end there instead of at {collapse.displacement_mm:.3g} mm"
+        notices.append(
+            Notice(
+                "curve_near_limit",
+                f"the curve has lost nearly {loss:.0%} of its strength at {near:.3g} mm; a slightly different"
+                f" model could end there instead of at {collapse.displacement_mm:.3g} mm",
+            )
         )
-    return warnings
+    return notices

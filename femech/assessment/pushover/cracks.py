@@ -5,12 +5,16 @@ import numpy as np
 from femech.fe.analyses.pushover import Pushover
 from femech.fe.damage.pushover import DamagePushover
 from femech.mesh.arrays import Floats
+from femech.notices import Notice
 from femech.results.cracks import CrackedWall, CrackPattern
 from femech.workers.jobs import Arrays
 
-FOR_RESEARCH = (
+FOR_RESEARCH = Notice(
+    "research_law",
     'masonry_law = "damage" is for research, not for a safety assessment: its strength depends on the mesh'
-    " and is usually above the code's, it applies no drift limits, and it has no lintels or ties"
+    " and is usually above the code's, it applies no drift limits, and it has no lintels or ties",
+    subject="analysis.masonry_law",
+    severity="critical",
 )
 
 
@@ -36,8 +40,15 @@ def crack_pattern(job: Pushover, arrays: Arrays) -> CrackPattern | None:
     return CrackPattern(displacement_mm=1000 * arrays["displacement"][-1], walls=tuple(walls))
 
 
-def damage_warnings(job: Pushover, arrays: Arrays) -> tuple[str, ...]:
+def damage_notices(job: Pushover, arrays: Arrays) -> tuple[Notice, ...]:
     if not isinstance(job, DamagePushover):
         return ()
     cause = str(arrays["guard"])
-    return (FOR_RESEARCH, f"{job.name}: the run was stopped because {cause}") if cause else (FOR_RESEARCH,)
+    return (
+        (
+            FOR_RESEARCH,
+            Notice("run_stopped", f"{job.name}: the run was stopped because {cause}", subject=job.name),
+        )
+        if cause
+        else (FOR_RESEARCH,)
+    )

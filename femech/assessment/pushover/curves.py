@@ -17,7 +17,7 @@ from femech.assessment.frames.usage import Usage
 from femech.assessment.prepared import Prepared
 from femech.assessment.pushover import storeys
 from femech.assessment.pushover.capacity import assess_curve
-from femech.assessment.pushover.cracks import crack_pattern, damage_warnings
+from femech.assessment.pushover.cracks import crack_pattern, damage_notices
 from femech.assessment.pushover.participation import Participation
 from femech.assessment.pushover.plan import capacity_options
 from femech.building.assembly import Building
@@ -26,6 +26,7 @@ from femech.fe.analyses.jacks import Storey, all_piers
 from femech.fe.analyses.pushover import Pushover
 from femech.fe.laws.strengths import State
 from femech.mesh.arrays import Floats
+from femech.notices import Notice
 from femech.ntc.demand import SeismicDemand
 from femech.ntc.n2_limits import Events
 from femech.results.capacity import StopReason
@@ -115,14 +116,14 @@ def read_curve(
         ),
         second_order_percent=second_order,
     )
-    warnings = (
-        *damage_warnings(job, arrays),
-        *view.system.warnings,
-        *_warnings(record),
-        *_turret_warnings(building, job, record),
-        *curve.warnings,
+    notices = (
+        *damage_notices(job, arrays),
+        *view.system.notices,
+        *_notices(record),
+        *_turret_notices(building, job, record),
+        *curve.notices,
     )
-    return Pushed(record.model_copy(update={"warnings": warnings}), arrays, prepared, usages)
+    return Pushed(record.model_copy(update={"notices": notices}), arrays, prepared, usages)
 
 
 def per_building(system: Participation, share: float) -> Participation:
@@ -164,37 +165,54 @@ def _masonry_events(prepared: Prepared, job: Pushover, arrays: Arrays, view: Vie
     )
 
 
-def _warnings(run: PushoverRecord) -> list[str]:
-    warnings = []
+def _notices(run: PushoverRecord) -> list[Notice]:
+    notices = []
     lost = any(e.state == "residual" or e.state.startswith("failed") for e in run.events)
     if run.sustained_shear_kN is not None:
-        warnings.append(
-            "At least one index rests on the strength that is sustained after spandrels have cracked, which "
-            "is femech's reading of the code. The index at the first drop of the curve is given beside it."
+        notices.append(
+            Notice(
+                "sustained_strength",
+                "At least one index rests on the strength that is sustained after spandrels have cracked,"
+                " which is femech's reading of the code. The index at the first drop of the curve is given"
+                " beside it.",
+                severity="info",
+            )
         )
     elif run.stop_reason == "strength_loss" and lost and not run.failed_piers and not run.first_events:
-        warnings.append(
-            "Cracked spandrels alone end at least one pushover, before any pier reaches its drift limit. "
-            "That capacity is on the safe side, and depends on the lintels and ties stated."
+        notices.append(
+            Notice(
+                "spandrels_end_curve",
+                "Cracked spandrels alone end at least one pushover, before any pier reaches its drift limit. "
+                "That capacity is on the safe side, and depends on the lintels and ties stated.",
+                severity="info",
+            )
         )
     if run.second_order_percent > _NOTABLE_SECOND_ORDER:
-        warnings.append(
-            f"Second-order effects take over {_NOTABLE_SECOND_ORDER:g}% of the base shear in at least one "
-            "pushover: its capacity rests on slender piers, or on piers that stand as tall cantilevers."
+        notices.append(
+            Notice(
+                "second_order",
+                f"Second-order effects take over {_NOTABLE_SECOND_ORDER:g}% of the base shear in at least"
+                " one pushover: its capacity rests on slender piers, or on piers that stand as tall"
+                " cantilevers.",
+            )
         )
-    return warnings
+    return notices
 
 
-def _turret_warnings(building: Building, job: Pushover, run: PushoverRecord) -> list[str]:
+def _turret_notices(building: Building, job: Pushover, run: PushoverRecord) -> list[Notice]:
     level, failed = job.structure.nodes[job.control[0][0], 2], {event.member for event in run.failed_piers}
     if run.control_kind in ("wall", "leading_wall") or all(
         member.z0 < level - EPS for member in building.members if member.name in failed
     ):
         return []
     return [
-        f"In at least one pushover, piers fail above the control point at z = {level:g}. The curve does not "
-        "show their deformation, nor the shaking that the building passes up to them: assess that part on "
-        "its own too."
+        Notice(
+            "failure_above_control_point",
+            f"In at least one pushover, piers fail above the control point at z = {level:g}. The curve does"
+            " not show their deformation, nor the shaking that the building passes up to them: assess that"
+            " part on its own too.",
+            severity="critical",
+        )
     ]
 
 

@@ -7,18 +7,21 @@ from dataclasses import replace
 from femech.assessment.connections import check_connections
 from femech.assessment.pushover.capacity import deciding_state
 from femech.assessment.pushover.curves import Pushed, View
+from femech.notices import Notice
 from femech.ntc.hazard import LimitState
 from femech.results.connections import ConnectionCheck
 from femech.results.pushover import ControlCurve
 
 ReadCurve = tuple[View, Pushed]
-_WALL_BY_WALL = (
+_WALL_BY_WALL = Notice(
+    "wall_by_wall",
     "The floors share too little load among the walls, so at least one pushover is assessed wall by wall "
-    "(C8.7.1.3.1). Its curve is that of the governing wall, scaled to the forces on the whole building."
+    "(C8.7.1.3.1). Its curve is that of the governing wall, scaled to the forces on the whole building.",
+    severity="info",
 )
 
 
-def governing_curve(together: list[ReadCurve], apart: list[ReadCurve], warnings: Sequence[str]) -> Pushed:
+def governing_curve(together: list[ReadCurve], apart: list[ReadCurve], notices: Sequence[Notice]) -> Pushed:
     """The least index of the building as one, unless that of its walls apart is higher.
 
     One set of forces drives only the weakest wall on a soft floor, so the mean of the walls hardly moves and
@@ -57,7 +60,7 @@ def governing_curve(together: list[ReadCurve], apart: list[ReadCurve], warnings:
     parts = {
         "limit_states": states,
         "controls": tuple(_summary(*curve, deciding) for curve in every) if len(every) > 1 else (),
-        "warnings": (*warnings, *([_WALL_BY_WALL] if chosen is apart else []), *pushed.record.warnings),
+        "notices": (*notices, *([_WALL_BY_WALL] if chosen is apart else []), *pushed.record.notices),
     }
     # Floors and corners are checked in the building as it is, whichever curve gives the index.
     connections = _connections(min(groups[0], key=index)[1], deciding)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import cast
 
-from femech.assessment.pushover.cracks import crack_pattern, damage_warnings
+from femech.assessment.pushover.cracks import crack_pattern, damage_notices
 from femech.building.assembly import build
 from femech.building.sections.masonry import PierSection
 from femech.building.sections.of_members import member_sections
@@ -98,5 +98,5 @@ def panel_record(model: Model, panel: Panel, job: Pushover, arrays: Arrays) -> P
         stop_reason=cast(StopReason, str(arrays["stop_reason"])),
         curve=Curve(displacement_mm=(1000 * displacement).tolist(), base_shear_kN=shear.tolist()),
         cracks=crack_pattern(job, arrays),
-        warnings=damage_warnings(job, arrays),
+        notices=damage_notices(job, arrays),
     )

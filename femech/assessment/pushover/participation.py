@@ -8,6 +8,7 @@ from femech.assessment.linear.response import LinearResponse
 from femech.fe.structure import patterns
 from femech.fe.structure.data import Axis, Masses, Structure
 from femech.mesh.arrays import Floats
+from femech.notices import Notice
 
 _DOMINANT_MASS = (0.5, 0.7)  # as a mode's share of the mass rises between these, it takes over the shape
 _SAME_PERIOD = 0.01
@@ -22,7 +23,7 @@ class Participation:
     shape: Floats
     gamma: float
     m_star_t: float
-    warnings: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
 
 def participation(structure: Structure, response: LinearResponse, axis: Axis) -> Participation:
@@ -64,8 +65,10 @@ def _system(masses: Masses, moved: Floats, axis: Axis) -> Participation:
     shape = np.bincount(level, masses.tonnes * moved) / tonnes
     m_star = float(tonnes @ shape)
     gamma = m_star / float(tonnes @ shape**2)
-    warning = (
+    notice = Notice(
+        "low_gamma",
         f"Γ is {gamma:.2f} along {'XY'[axis]}: other parts move more than the control point, so one "
-        "equivalent system describes this building poorly."
+        "equivalent system describes this building poorly.",
+        subject="XY"[axis],
     )
-    return Participation(levels, shape, gamma, m_star, (warning,) if gamma < _LOW_GAMMA else ())
+    return Participation(levels, shape, gamma, m_star, (notice,) if gamma < _LOW_GAMMA else ())

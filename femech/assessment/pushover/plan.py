@@ -21,6 +21,7 @@ from femech.fe.structure.data import SEISMIC_COMBINATION
 from femech.fe.structure.patterns import RunName
 from femech.mesh.arrays import Floats
 from femech.model.capacity import CapacityOptions
+from femech.notices import Notice
 from femech.ntc import n2_limits
 from femech.ntc.demand import SeismicDemand
 
@@ -44,7 +45,7 @@ def choose_runs(prepared: Prepared, wanted: Sequence[str] = ()) -> list[RunName]
     return list(dict.fromkeys(known[name.lower()] for name in wanted))
 
 
-def pattern_warnings(prepared: Prepared, response: LinearResponse, demand: SeismicDemand) -> list[str]:
+def pattern_notices(prepared: Prepared, response: LinearResponse, demand: SeismicDemand) -> list[Notice]:
     """NTC 7.3.4.2 asks for a pattern that femech does not offer when higher modes matter."""
     corner_s, modes = demand.spectra[deciding_state(demand.spectra)].TC_s, response.modes
     periods = [
@@ -53,9 +54,12 @@ def pattern_warnings(prepared: Prepared, response: LinearResponse, demand: Seism
     if max(periods) <= _LONG_PERIOD * corner_s:
         return []
     return [
-        f"The fundamental period is over {_LONG_PERIOD:g} TC, for which NTC 7.3.4.2 asks for forces from a "
-        "response-spectrum analysis. femech's patterns leave out the higher modes, and may overrate the "
-        "upper storeys."
+        Notice(
+            "higher_modes",
+            f"The fundamental period is over {_LONG_PERIOD:g} TC, for which NTC 7.3.4.2 asks for forces from"
+            " a response-spectrum analysis. femech's patterns leave out the higher modes, and may overrate"
+            " the upper storeys.",
+        )
     ]
 
 

@@ -10,8 +10,8 @@ from femech.assessment.pushover import views, walls
 from femech.assessment.pushover.bounds import check_bounds, level_bounds
 from femech.assessment.pushover.curves import Pushed, View, read_curve
 from femech.assessment.pushover.governing import ReadCurve, governing_curve
-from femech.assessment.pushover.plan import choose_runs, pattern_warnings, pushover_job
-from femech.assessment.pushover.torsion import torsion_warnings
+from femech.assessment.pushover.plan import choose_runs, pattern_notices, pushover_job
+from femech.assessment.pushover.torsion import torsion_notices
 from femech.errors import FemechError
 from femech.fe.analyses.pushover import Pushover
 from femech.fe.structure.patterns import RunName
@@ -44,7 +44,7 @@ def run_pushovers(
         bounds = cache(lambda axis: level_bounds(prepared, axis))
         for job in jobs:
             check_bounds(job, arrays[job.name]["resisted"], bounds(job.axis))
-    warnings = [*torsion_warnings(prepared, response), *pattern_warnings(prepared, response, demand)]
+    notices = [*torsion_notices(prepared, response), *pattern_notices(prepared, response, demand)]
     results = []
     for run in runs:
         together, apart = [], []
@@ -60,7 +60,7 @@ def run_pushovers(
             except FemechError:  # some wall alone has no curve within the code's spectra
                 if not as_one:
                     raise
-        results.append(governing_curve(together, apart, warnings))
+        results.append(governing_curve(together, apart, notices))
     return results
 
 

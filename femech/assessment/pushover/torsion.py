@@ -11,6 +11,7 @@ from femech.building.snapping import SNAP
 from femech.fe.analyses.jacks import Control
 from femech.fe.structure import patterns
 from femech.fe.structure.data import Axis, Diaphragm, Structure
+from femech.notices import Notice
 
 # Between these the control points move out from the centre to the ends, so that ζE has no step:
 _TWIST = (1.1, 1.2)  # an end's elastic displacement over the centre's, with no accidental eccentricity
@@ -52,7 +53,7 @@ def plan_ends(prepared: Prepared, response: LinearResponse, axis: Axis) -> tuple
     return tuple(found)
 
 
-def torsion_warnings(prepared: Prepared, response: LinearResponse) -> list[str]:
+def torsion_notices(prepared: Prepared, response: LinearResponse) -> list[Notice]:
     """A building is torsionally flexible when it twists with a longer period than it sways."""
     structure = prepared.structure
     floor = _top_floor(structure)
@@ -65,8 +66,11 @@ def torsion_warnings(prepared: Prepared, response: LinearResponse) -> list[str]:
     if twist[0] <= (sway[0] ** 2).sum():
         return []
     return [
-        "The building is torsionally flexible: its first mode twists more than it sways. A pushover can "
-        "underrate the demand on the stiff side of such a plan; compare the response-spectrum analysis."
+        Notice(
+            "torsionally_flexible",
+            "The building is torsionally flexible: its first mode twists more than it sways. A pushover can "
+            "underrate the demand on the stiff side of such a plan; compare the response-spectrum analysis.",
+        )
     ]
 
 

@@ -17,6 +17,7 @@ from femech.building.walls.geometry import Plane
 from femech.errors import InputError
 from femech.model.base import Point
 from femech.model.loads import Floor, LineLoad, PointLoad
+from femech.notices import Notice
 
 Load = WallLoad | FrameLoad
 _STRAY_WIDTH = 0.6  # m
@@ -56,7 +57,7 @@ def _evenly(contact: Contact | BeamContact) -> list[Share]:
     return [Share(contact, (a + b) / 2, b - a) for a, b in pairwise(cuts([contact.s0, contact.s1], STRIP))]
 
 
-def floor_loads(floor: PlacedFloor, planes: Sequence[Plane], frame: Frame) -> tuple[list[Load], list[str]]:
+def floor_loads(floor: PlacedFloor, planes: Sequence[Plane], frame: Frame) -> tuple[list[Load], list[Notice]]:
     """The floor's area loads on its walls and beams, and warnings."""
     bearings, name = Bearings(floor, planes, frame), floor.floor.name
     loads = _gather(bearings.areas(), floor.z, area_weights(floor.floor), name, name)
@@ -65,8 +66,12 @@ def floor_loads(floor: PlacedFloor, planes: Sequence[Plane], frame: Frame) -> tu
         return loads, []
     longest = max(length for _, length in bearings.cantilevers)
     return loads, [
-        f'Floor "{name}" runs {longest:.1f} m past its last wall. That wall takes the '
-        "load, without its moment; check the outline and span_direction_deg."
+        Notice(
+            "floor_overhang",
+            f'Floor "{name}" runs {longest:.1f} m past its last wall. That wall takes the '
+            "load, without its moment; check the outline and span_direction_deg.",
+            subject=name,
+        )
     ]
 
 

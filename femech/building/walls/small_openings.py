@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from femech.building.snapping import EPS, overlap, union
 from femech.building.walls.geometry import Plane, Rectangle, Void
+from femech.notices import Notice
 
 _LARGEST = 0.75  # m, in width and in height: a quarter of a usual storey
 _GREATEST_SHARE = 0.2  # of the length of the masonry that they lie in, all of one course together
@@ -20,14 +21,19 @@ def mark_small_openings(plane: Plane) -> Plane:
     return replace(plane, walls=tuple(walls))
 
 
-def small_opening_warnings(planes: Sequence[Plane]) -> Iterator[str]:
+def small_opening_notices(planes: Sequence[Plane]) -> Iterator[Notice]:
     for wall in (wall for plane in planes for wall in plane.walls):
         if small := [void.opening for void in wall.voids if void.is_small]:
             places = "; ".join(f"x = {opening.x:g}, z = {opening.z:g}" for opening in small)
             yield (
-                f'Wall "{wall.name}": these openings, of up to {_LARGEST:g} m a side and '
-                f"{_GREATEST_SHARE:.0%} of the masonry's length, cut no pier; they only take their width off "
-                f"its section ({places})."
+                Notice(
+                    "small_openings",
+                    f'Wall "{wall.name}": these openings, of up to {_LARGEST:g} m a side and '
+                    f"{_GREATEST_SHARE:.0%} of the masonry's length, cut no pier; they only take their width"
+                    f" off its section ({places}).",
+                    subject=wall.name,
+                    severity="info",
+                )
             )
 
 

@@ -8,6 +8,7 @@ from itertools import combinations, groupby, pairwise
 from femech.building.floors import PlacedFloor
 from femech.building.snapping import EPS, overlap, union
 from femech.building.walls.geometry import Junction, Plane, Rectangle
+from femech.notices import Notice
 
 LEAST_STOREY = 1.5  # m: less is a parapet, a plinth, or the gap between two staggered floors
 _TWO_STOREYS = 3.5  # m from the lowest sill to the highest head
@@ -80,7 +81,7 @@ def _join_sideways(pieces: list[Bay]) -> list[Bay]:
     return bays
 
 
-def stacked_opening_warnings(planes: Sequence[Plane], bays: Sequence[Sequence[Bay]]) -> Iterator[str]:
+def stacked_opening_notices(planes: Sequence[Plane], bays: Sequence[Sequence[Bay]]) -> Iterator[Notice]:
     """Two rows of openings in one storey usually mean that a floor was left out."""
     for plane, storeys in zip(planes, bays, strict=True):
         for bay in storeys:
@@ -92,6 +93,11 @@ def stacked_opening_warnings(planes: Sequence[Plane], bays: Sequence[Sequence[Ba
             ]
             if stacked and (wall := plane.wall_at(*stacked[0].centre)):
                 yield (
-                    f'Wall "{wall.name}" has openings one above another with no floor between them, so its '
-                    'piers span both. Add a [[floor]], with diaphragm = "none" if it braces nothing.'
+                    Notice(
+                        "missing_floor",
+                        f'Wall "{wall.name}" has openings one above another with no floor between them, so'
+                        ' its piers span both. Add a [[floor]], with diaphragm = "none" if it braces'
+                        " nothing.",
+                        subject=wall.name,
+                    )
                 )

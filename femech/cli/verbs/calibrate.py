@@ -44,7 +44,7 @@ def command(
         jobs=jobs,
         progress=show_progress,
     )
-    warn(result.warnings)
+    warn(result.notices)
     if as_json:
         print(result.model_dump_json())
     else:

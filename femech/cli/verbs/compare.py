@@ -36,7 +36,7 @@ def command(
     result = compare(
         source, curves=named, values=values, run=run, output=output, jobs=jobs, progress=show_progress
     )
-    warn(result.warnings)
+    warn(result.notices)
     if as_json:
         print(result.model_dump_json())
     else:

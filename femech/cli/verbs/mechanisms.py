@@ -24,10 +24,10 @@ def command(path: ModelPath, as_json: AsJson = False, simplified: Simplified = F
     with naming(path):
         demand = seismic_demand(model)
         _, local = mechanisms_alone(model, demand, simplified)
-    warn(local.warnings)
+    warn(local.notices)
     if as_json:
         parts = {"spectra": spectra_records(demand), "mechanisms": local.mechanisms, "ties": local.ties}
-        print_json(local.warnings, parts)
+        print_json(local.notices, parts)
     else:
         _print(local)
 

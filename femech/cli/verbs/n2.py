@@ -36,10 +36,10 @@ def command(
         described.edition,
         described.capacity,
     )
-    warnings = [*demand.warnings, *points.warnings, *result.warnings]
-    warn(warnings)
+    notices = [*demand.notices, *points.notices, *result.notices]
+    warn(notices)
     if as_json:
-        print_json(warnings, {"spectra": spectra_records(demand), "pushover": [result]})
+        print_json(notices, {"spectra": spectra_records(demand), "pushover": [result]})
     else:
         _summarise(result)
 

@@ -21,11 +21,11 @@ Folder = Annotated[Path, typer.Argument(metavar="DIR", help="Folder with results
 
 def command(path: Folder, lang: Lang = Language.en, as_json: AsJson = False) -> None:
     """Write the report again from saved results. Runs no analysis."""
-    from femech.assessment.cautions import with_version_warning
+    from femech.assessment.cautions import with_version_notice
     from femech.report.writing import write_report
     from femech.results.assessment import load_results
 
-    result, folder = with_version_warning(load_results(path)), path if path.is_dir() else path.parent
+    result, folder = with_version_notice(load_results(path)), path if path.is_dir() else path.parent
     write_report(result, folder, lang=lang)
 
     def summarise(_: object) -> None:

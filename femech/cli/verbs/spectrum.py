@@ -22,9 +22,9 @@ def command(model: ModelPath, as_json: AsJson = False) -> None:
 
     demand = seismic_demand(load(model))
     spectra = spectra_records(demand)
-    warn(demand.warnings)
+    warn(demand.notices)
     if as_json:
-        print_json(demand.warnings, {"spectra": spectra})
+        print_json(demand.notices, {"spectra": spectra})
         return
     rows = [
         [

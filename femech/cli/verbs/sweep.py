@@ -64,7 +64,7 @@ def command(
             progress=show_progress,
             executor=executor,
         )
-    warn(result.warnings)
+    warn(result.notices)
     if as_json:
         print(result.model_dump_json())
     else:
