@@ -1,5 +1,7 @@
 """From the `[site]` table to the seismic demand."""
 
+from collections.abc import Mapping
+
 from femech.errors import InputError
 from femech.model.root import Model
 from femech.model.site import Site
@@ -7,7 +9,7 @@ from femech.notices import Notice
 from femech.ntc import hazard
 from femech.ntc.demand import SeismicDemand
 from femech.ntc.hazard import GRID_PERIODS_YEARS, LIMIT_STATES, Hazard, HazardCurve, LimitState
-from femech.ntc.hazard_grid import Cell, find_cell
+from femech.ntc.hazard_location import Datum, Location, locate
 from femech.ntc.hazard_search import HazardPath
 from femech.ntc.spectrum import (
     Spectrum,
@@ -17,6 +19,8 @@ from femech.ntc.spectrum import (
     topographic_factor,
 )
 from femech.results.site import SpectrumRecord
+
+_NOTABLE_CHANGE = 0.01  # of ag, between the two datums
 
 
 def seismic_demand(model: Model) -> SeismicDemand:
@@ -39,7 +43,7 @@ def seismic_demand(model: Model) -> SeismicDemand:
             )
         )
 
-    path, cell, hazards = None, None, {}
+    path, location, hazards = None, None, {}
     if site.spectrum:
         spectra = {sl: Spectrum(**site.spectrum[sl].model_dump()) for sl in periods}
     else:
@@ -48,10 +52,11 @@ def seismic_demand(model: Model) -> SeismicDemand:
             hazards = {sl: Hazard(**site.hazard[sl].model_dump()) for sl in periods}
             curve = HazardCurve(tuple(periods.values()), tuple(hazards.values()))
         else:
-            cell = _cell(site)
-            curve = cell.curve()
+            location = _location(site, site.datum)
+            curve = location.cell.curve()
             periods = {sl: _within_grid(sl, TR, notices) for sl, TR in periods.items()}
             hazards = {sl: curve.at(TR) for sl, TR in periods.items()}
+            notices += _unstated_datum(site, periods, hazards)
         path = HazardPath(curve, site.soil, topographic_factor(site.topography, site.relative_height))
         spectra = {sl: code_spectrum(hazards[sl], path.soil, path.ST) for sl in periods}
     return SeismicDemand(
@@ -61,7 +66,7 @@ def seismic_demand(model: Model) -> SeismicDemand:
         periods_years=periods,
         hazards=hazards,
         path=path,
-        cell=cell,
+        location=location,
         return_period_rule=site.return_period_rule,
         notices=tuple(notices),
     )
@@ -76,16 +81,41 @@ def spectra_records(demand: SeismicDemand) -> dict[str, SpectrumRecord]:
             rock, soil = demand.hazards[sl], demand.path.soil
             values |= {"Tc_star_s": rock.Tc_star_s, "ST": demand.path.ST}
             values |= {"SS": soil_factor(soil, rock), "CC": corner_factor(soil, rock)}
+        if location := demand.location:
+            latitude, longitude = location.grid_place or (None, None)
+            values |= {"grid_latitude": latitude, "grid_longitude": longitude, "island": location.island}
         records[sl] = SpectrumRecord.model_validate(values)
     return records
 
 
-def _cell(site: Site) -> Cell:
+def _location(site: Site, datum: Datum) -> Location:
     assert site.latitude is not None and site.longitude is not None
     try:
-        return find_cell(site.latitude, site.longitude, site.distance_rule)
+        return locate((site.latitude, site.longitude), datum, site.distance_rule)
     except InputError as error:
         raise InputError(f"[site]: {error}") from None
+
+
+def _unstated_datum(
+    site: Site, periods: Mapping[LimitState, float], hazards: Mapping[LimitState, Hazard]
+) -> list[Notice]:
+    """Coordinates with no datum are read as ED50, but most are copied from a map in WGS84."""
+    if "datum" in site.model_fields_set:
+        return []
+    try:
+        other = _location(site, "WGS84").cell.curve()
+    except InputError:  # on the grid's very edge, where only ED50 gives a hazard
+        return []
+    changes = {sl: other.at(TR).ag_g / hazards[sl].ag_g - 1 for sl, TR in periods.items()}
+    sl = max(changes, key=lambda state: abs(changes[state]))
+    if abs(changes[sl]) <= _NOTABLE_CHANGE:
+        return []
+    text = (
+        "[site] states no datum, so its coordinates are read as ED50. If they come from an online map or a"
+        f' GPS, write datum = "WGS84": ag at {sl} then changes by {changes[sl]:+.1%}, from'
+        f' {hazards[sl].ag_g:.4f} g to {other.at(periods[sl]).ag_g:.4f} g. Otherwise write datum = "ED50"'
+    )
+    return [Notice("unstated_datum", text, subject="site.datum")]
 
 
 def _within_grid(sl: LimitState, TR: float, notices: list[Notice]) -> float:
@@ -104,19 +134,13 @@ def _within_grid(sl: LimitState, TR: float, notices: list[Notice]) -> float:
 
 
 def _unused_keys(site: Site) -> list[Notice]:
+    coordinates = ["latitude", "longitude", "datum"]
     if site.spectrum:
-        table, keys = "spectrum", ["latitude", "longitude", "soil", "topography", "relative_height"]
+        table, keys = "spectrum", [*coordinates, "soil", "topography", "relative_height"]
     else:
-        table, keys = "hazard", ["latitude", "longitude"] if site.hazard else []
+        table, keys = "hazard", coordinates if site.hazard else []
     unused = [key for key in keys if getattr(site, key) != Site.model_fields[key].default]
-    return (
-        [
-            Notice(
-                "unused_input",
-                f"[site.{table}] is given, so these keys of [site] are not used: {', '.join(unused)}",
-                subject="site",
-            )
-        ]
-        if unused
-        else []
-    )
+    if not unused:
+        return []
+    text = f"[site.{table}] is given, so these keys of [site] are not used: {', '.join(unused)}"
+    return [Notice("unused_input", text, subject="site")]

@@ -1,13 +1,26 @@
 """The `[site]` table."""
 
+import math
 from itertools import pairwise
-from typing import Annotated, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, WithJsonSchema, field_validator, model_validator
 
+from femech.model.angles import read_angle
 from femech.model.base import Fraction, Table
 
 LimitStateName = Literal["SLO", "SLD", "SLV", "SLC"]
+
+
+def _angle_schema(towards: str, largest: int) -> WithJsonSchema:
+    number = {"type": "number", "minimum": -largest, "maximum": largest}
+    description = f"decimal degrees {towards}, or text in degrees, minutes and seconds"
+    return WithJsonSchema({"anyOf": [number, {"type": "string"}], "description": description})
+
+
+Latitude = Annotated[float, Field(ge=-90, le=90), _angle_schema("north", 90)]
+Longitude = Annotated[float, Field(ge=-180, le=180), _angle_schema("east", 180)]
+_METRES_FROM = 100_000  # a coordinate this large is UTM or Gauss-Boaga
 
 
 class GivenHazard(Table):
@@ -40,8 +53,11 @@ class GivenSpectrum(Table):
 class Site(Table):
     """Where the building stands: by coordinates, by its hazard, or by site-specific spectra."""
 
-    latitude: Annotated[float, Field(ge=-90, le=90, description="decimal degrees north")] | None = None
-    longitude: Annotated[float, Field(ge=-180, le=180, description="decimal degrees east")] | None = None
+    latitude: Latitude | None = None
+    longitude: Longitude | None = None
+    datum: Annotated[
+        Literal["WGS84", "ED50"], Field(description="of the coordinates; online maps and GPS give WGS84")
+    ] = "ED50"
     soil: Literal["A", "B", "C", "D", "E"] | None = None
     topography: Literal["T1", "T2", "T3", "T4"] = "T1"
     relative_height: Annotated[Fraction, Field(description="0 at the foot of the slope, 1 at its crest")] = 1
@@ -52,6 +68,15 @@ class Site(Table):
     distance_rule: Literal["great_circle", "degrees"] = "great_circle"
     round_return_periods: bool = False
     return_period_rule: Literal["site", "clamped", "node_average"] = "site"
+
+    @field_validator("latitude", "longitude", mode="before")
+    @classmethod
+    def _read_angle(cls, value: Any, info: ValidationInfo) -> Any:
+        if isinstance(value, str):
+            value = read_angle(value, "latitude" if info.field_name == "latitude" else "longitude")
+        if isinstance(value, int | float) and _METRES_FROM < value < math.inf:
+            raise ValueError(f"{value:.0f} is not in degrees; convert UTM or Gauss-Boaga metres to degrees")
+        return value
 
     @model_validator(mode="after")
     def _check_source(self) -> Self:

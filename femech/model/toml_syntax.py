@@ -6,9 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from femech.model.angles import Axis, read_angle
 from femech.model.text_file import MOST_MISTAKES_SHOWN, Mistake
 
 _END = r"(?=\s*(?:$|#|\}|,\s*[\w-]+\s*=))"
+_COORDINATE = r"\b(latitude|longitude)\s*=\s*([^=#}]+?)" + _END
+# What makes a coordinate text: a mark, a hemisphere, or a second number.
+_ANGLE = r"\d\s*[°º˚:'′NE]|[NE]\s*\d|\d,?\s+\d|\.\d+[.,]\d"
 # A pattern, its mending, and the cause. The mended text only serves to find further mistakes.
 _SLIPS = (
     (
@@ -77,7 +81,25 @@ def _mendings(line: str, column: int, cause: str) -> Iterator[tuple[str, str]]:
         yield "this key is given twice in its table", ""
     if len(line) > 2000:
         return
+    for found in re.finditer(_COORDINATE, line):
+        if re.search(_ANGLE, found[2]) and found.start() <= column <= found.end():
+            yield from _quoted_angle(line, "latitude" if found[1] == "latitude" else "longitude", found[2])
     for pattern, mending, slip in _SLIPS:
         # Inside an inline table the parser passes the comma and stops after the decimals.
         if any(found.start() <= column <= found.end() + 2 for found in re.finditer(pattern, line)):
             yield slip, re.sub(pattern, mending, line)
+
+
+def _quoted_angle(line: str, axis: Axis, value: str) -> Iterator[tuple[str, str]]:
+    """The marks of minutes and seconds are TOML's quotes, so a pasted coordinate seldom parses."""
+    quoted = re.fullmatch(r"""["'“”‘’](.*)["'“”‘’]""", value)
+    text = (quoted[1] if quoted else value).replace('\\"', '"').replace('"', "''")
+    if value == f'"{text}"':
+        return
+    try:
+        read_angle(text, axis)
+    except ValueError as error:
+        yield str(error).removeprefix(f"{text}: "), line.replace(value, "0", 1)
+    else:
+        slip = f'degrees go in straight quotes, with two apostrophes for seconds: write {axis} = "{text}"'
+        yield slip, line.replace(value, f'"{text}"', 1)

@@ -11,6 +11,7 @@ from femech.notices import HasNotices, Notice
 from femech.ntc import hazard
 from femech.ntc.hazard import LIMIT_STATES, Hazard, HazardCurve, LimitState
 from femech.ntc.hazard_grid import Cell
+from femech.ntc.hazard_location import Location
 from femech.ntc.hazard_search import LARGEST_SCALE, SCALES, HazardPath, last_borne
 from femech.ntc.spectrum import Spectrum
 
@@ -50,9 +51,13 @@ class SeismicDemand(HasNotices):
     periods_years: Mapping[LimitState, float] = field(default_factory=dict)
     hazards: Mapping[LimitState, Hazard] = field(default_factory=dict)
     path: HazardPath | None = None
-    cell: Cell | None = None
+    location: Location | None = None
     return_period_rule: ReturnPeriodRule = "site"
     notices: tuple[Notice, ...] = ()
+
+    @property
+    def cell(self) -> Cell | None:
+        return self.location.cell if self.location else None
 
     def return_period_years(self, sl: LimitState) -> float:
         """Return period of the demand."""

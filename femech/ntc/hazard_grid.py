@@ -77,14 +77,15 @@ def find_cell(latitude: float, longitude: float, rule: DistanceRule = "great_cir
     site = (latitude, longitude)
     corners = _corners(site)
     if corners is None:
-        where = f"latitude {latitude:g}, longitude {longitude:g} is outside the national hazard grid"
         if _corners((longitude, latitude)):
             raise InputError(
-                f"{where}; the two look swapped: write latitude = {longitude}, longitude = {latitude}"
+                f"the coordinates look swapped: write latitude = {longitude}, longitude = {latitude}"
             )
         raise InputError(
-            f"{where}, which leaves out Sardinia and the small islands; give ag_g, F0 and Tc_star_s"
-            " in [site.hazard.SLO], [site.hazard.SLD], [site.hazard.SLV] and [site.hazard.SLC]"
+            f"latitude {latitude:.2f}, longitude {longitude:.2f} is outside the national hazard grid and the"
+            " islands of its Table 2, so it lies abroad or at sea; check the coordinates (42.21 is decimal"
+            ' degrees, and "42°21\'" degrees and minutes). If they are right, give ag_g, F0 and Tc_star_s in'
+            " [site.hazard.SLO], [site.hazard.SLD], [site.hazard.SLV] and [site.hazard.SLC]"
         )
     nodes = tuple(grid_node(corner) for corner in sorted(corners))
     return Cell(nodes, inverse_distance_weights([distance(site, node.place, rule) for node in nodes]))
@@ -92,9 +93,14 @@ def find_cell(latitude: float, longitude: float, rule: DistanceRule = "great_cir
 
 def grid_node(node_id: int) -> Node:
     place, text = _rows()[node_id]
-    values = [float(value) for value in text.split(",")]
+    return Node(node_id, place, tabulated_curve(text.split(",")))
+
+
+def tabulated_curve(cells: Sequence[str]) -> HazardCurve:
+    """From a row of Allegato B: ag in g, F0 and Tc* in s at each of its return periods."""
+    values = [float(cell) for cell in cells]
     hazards = tuple(Hazard(*values[i : i + 3]) for i in range(0, len(values), 3))
-    return Node(node_id, place, HazardCurve(GRID_PERIODS_YEARS, hazards))
+    return HazardCurve(GRID_PERIODS_YEARS, hazards)
 
 
 @cache

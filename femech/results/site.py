@@ -5,7 +5,10 @@ from femech.results.record import Record
 
 
 class SpectrumRecord(Record):
-    """One limit state's spectrum. A site-specific one has no Tc*, SS, ST or CC."""
+    """One limit state's spectrum. A site-specific one has no Tc*, SS, ST or CC.
+
+    A hazard from the grid gives the point at which it was read, in ED50; one from Table 2 names its `island`.
+    """
 
     TR_years: float
     ag_g: float
@@ -19,4 +22,7 @@ class SpectrumRecord(Record):
     SS: float | None = None
     ST: float | None = None
     CC: float | None = None
+    grid_latitude: float | None = None
+    grid_longitude: float | None = None
+    island: str | None = None
     clause: str = CLAUSE

@@ -113,13 +113,52 @@ def test_a_demand_beyond_the_grid_is_held_and_flagged():
     [
         ({"soil": "A"}, "give latitude and longitude"),
         (VIBO, "soil is missing"),
+        (VIBO | {"soil": "A", "datum": "Roma40"}, '"WGS84" or "ED50"'),
+        ({"soil": "A", "latitude": 9.12, "longitude": 39.22}, "swapped"),
         ({"soil": "A", "latitude": 40}, "together"),
         ({"soil": "A", "hazard": GIVEN, **SPECIFIC}, "not both"),
         ({"soil": "A", "hazard": {"SLD": GIVEN["SLV"], "SLV": GIVEN["SLD"]}}, "ag_g falls"),
         ({"soil": "A", "hazard": {"SLV": GIVEN["SLV"] | {"ag_g": 1.92}}}, "g/10"),
-        ({"soil": "A", "latitude": 39.22, "longitude": 9.12}, r"\[site\]: .* outside the national"),
+        ({"soil": "A", "latitude": 41.92, "longitude": 8.74}, r"\[site\]: .* outside the national"),
     ],
 )
 def test_refusals(site, message):
     with pytest.raises(InputError, match=message):
         demand_of(**site)
+
+
+@pytest.mark.parametrize("rule", ["site", "node_average"])
+def test_sardinia_has_the_hazard_of_table_2(rule):
+    demand = demand_of(latitude="39°13'N", longitude="9°07'E", soil="A", return_period_rule=rule)
+    record = spectra_records(demand)["SLV"]
+    assert (record.ag_g, record.F0, record.Tc_star_s) == pytest.approx((0.050, 2.88, 0.340), rel=1e-3)
+    assert (record.island, record.grid_latitude, demand.notices) == ("Sardegna", None, ())
+    # The table gives 0.0603 g at 975 years.
+    assert demand.capacity("SLV", lambda s: s.pga_g / 0.0603).TR_years == pytest.approx(975)
+
+
+def test_one_point_has_one_hazard_in_either_datum():
+    """The point lies by the edge of a cell, and the ED50 coordinates are PROJ's."""
+    on_map = {"latitude": 37.7832, "longitude": 14.0411, "soil": "B"}
+    stated = demand_of(**on_map, datum="wgs84")
+    same = demand_of(latitude=37.784261, longitude=14.041940, soil="B", datum="ED50")
+    assert stated.hazards["SLV"].ag_g == pytest.approx(same.hazards["SLV"].ag_g, rel=1e-5)
+    assert spectra_records(stated)["SLV"].grid_latitude == pytest.approx(37.784261, abs=1e-6)
+
+    unstated, as_ed50 = demand_of(**on_map), demand_of(**on_map, datum="ED50")
+    assert unstated.hazards == as_ed50.hazards != stated.hazards
+    assert stated.notices == as_ed50.notices == ()
+    assert [notice.code for notice in unstated.notices] == ["unstated_datum"]
+
+
+def test_an_unstated_datum_is_noticed_exactly_where_it_moves_ag_by_over_1_percent():
+    outcomes = set()
+    for step in range(60):
+        site = {"latitude": 37.76 + step / 1000, "longitude": 14.0411, "soil": "A"}
+        unstated, other = demand_of(**site), demand_of(**site, datum="WGS84")
+        moved = any(
+            abs(other.hazards[sl].ag_g / rock.ag_g - 1) > 0.01 for sl, rock in unstated.hazards.items()
+        )
+        assert bool(unstated.notices) == moved
+        outcomes.add(moved)
+    assert outcomes == {True, False}

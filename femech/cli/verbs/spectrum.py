@@ -20,7 +20,8 @@ def command(model: ModelPath, as_json: AsJson = False) -> None:
     from femech.assessment.site import seismic_demand, spectra_records
     from femech.model.reading import load
 
-    demand = seismic_demand(load(model))
+    described = load(model)
+    demand = seismic_demand(described)
     spectra = spectra_records(demand)
     warn(demand.notices)
     if as_json:
@@ -35,3 +36,10 @@ def command(model: ModelPath, as_json: AsJson = False) -> None:
     ]
     title = f"Elastic spectra, reference period {demand.reference_period_years:g} years"
     print_table(title, ["", *(heading for heading, _, _ in _COLUMNS)], rows)
+    location, site = demand.location, described.site
+    if location and location.island:
+        print(f"Hazard of {location.island}, from Table 2 of Allegato B.")
+    elif location and location.grid_place and site:
+        latitude, longitude = location.grid_place
+        converted = ", converted from WGS84" if site.datum == "WGS84" else ""
+        print(f"Hazard from the national grid at {latitude:.5f} N, {longitude:.5f} E (ED50{converted}).")

@@ -42,14 +42,10 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             keys |= {
                 "latitude": t("Latitude [°]", "Latitudine [°]"),
                 "longitude": t("Longitude [°]", "Longitudine [°]"),
+                "datum": "Datum",
             }
-            yield Text(
-                t(
-                    "The hazard is interpolated on the national grid (NTC 2008, Allegati A and B).",
-                    "La pericolosità è interpolata sul reticolo nazionale (NTC 2008, Allegati A e B).",
-                )
-            )
-    values = [str(lookup.setting(result, "site", key)).removesuffix(".0") for key in keys]
+            yield Text(_source(result, t))
+    values = [_shown(result, key) for key in keys]
     yield Table(t("Site (NTC 2.4 and 3.2.2)", "Sito (NTC 2.4 e 3.2.2)"), list(keys.values()), [values])
     clause = next(iter(result.spectra.values())).clause
     yield Table(
@@ -69,3 +65,40 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
     )
     caption = t("Elastic spectra at the ground, 5% damping.", "Spettri elastici al suolo, smorzamento 5%.")
     yield picture(caption, ground_spectra(result, lang=t.lang))
+
+
+def _shown(result: Assessment, key: str) -> str:
+    value = lookup.setting(result, "site", key)
+    if key == "datum":
+        return str(value or "ED50")  # results from before the key existed
+    return str(round(value, 6) if isinstance(value, float) else value).removesuffix(".0")
+
+
+def _source(result: Assessment, t: Words) -> str:
+    """Which table of Allegato B gave the hazard, and how the coordinates were read."""
+    spectrum = next(iter(result.spectra.values()))
+    if spectrum.island:
+        return t(
+            f"The site is on an island ({spectrum.island}), whose hazard is that of Table 2 of Allegato B"
+            " to NTC 2008, the same throughout.",
+            f"Il sito è su un'isola ({spectrum.island}), la cui pericolosità, uniforme, è quella della"
+            " Tabella 2 dell'Allegato B alle NTC 2008.",
+        )
+    text = t(
+        "The hazard is interpolated on the national grid (NTC 2008, Allegati A and B), whose datum is ED50.",
+        "La pericolosità è interpolata sul reticolo nazionale (NTC 2008, Allegati A e B), riferito al datum"
+        " ED50.",
+    )
+    datum = result.model["site"].get("datum")
+    if datum is None:
+        text += t(
+            " The model states no datum, so its coordinates are taken as ED50.",
+            " Il modello non indica il datum, perciò le sue coordinate sono intese in ED50.",
+        )
+    elif datum == "WGS84":
+        latitude, longitude = each(5, spectrum.grid_latitude, spectrum.grid_longitude)
+        text += t(
+            f" In ED50 the site is at latitude {latitude}°, longitude {longitude}°.",
+            f" In ED50 il sito ha latitudine {latitude}° e longitudine {longitude}°.",
+        )
+    return text
