@@ -33,5 +33,3 @@ def write_fields(folder: Path, prepared: Prepared, response: LinearResponse, run
                 write_vtu(path, mesh, building, moved, members, bars, crack_fields(arrays, step))
             ElementTree.SubElement(series, "DataSet", timestep=str(step), file=f"{name}/{step:04}.vtu")
         write_text(folder / f"{name}.pvd", ElementTree.tostring(root, encoding="unicode"))
-        for stale in sorted((folder / name).glob("[0-9][0-9][0-9][0-9].vtu"))[len(arrays["shape"]) :]:
-            stale.unlink()

@@ -25,10 +25,13 @@ from femech.assessment.site import seismic_demand, spectra_records
 from femech.assessment.verdict.before_after import before_after
 from femech.assessment.verdict.summary import summarise
 from femech.errors import InputError
+from femech.files import write_text
+from femech.folders.draft import Draft, drafting
 from femech.model.interventions import as_it_stands
 from femech.model.root import Model
 from femech.model.turning import Turn
-from femech.results.assessment import FILE_NAME, Assessment
+from femech.results.assessment import Assessment
+from femech.results.folder import RESULTS, earlier_assessment, outdated_preview
 from femech.results.frames import FrameResults
 from femech.workers.jobs import Progress
 from femech.workers.runner import Runner
@@ -45,14 +48,29 @@ def assess(
 ) -> Assessment:
     """Assess a building, and again without its interventions if it has any.
 
-    With `output`, results and VTU files go there, and its finished runs are reused.
+    With `output`, results and VTU files go there, and its finished runs are reused. They replace the
+    folder's earlier assessment, its report and tables included.
     """
-    model, folder = with_mesh_size(model, mesh_size), None if output is None else Path(output)
-    runner = Runner(jobs, folder / "runs" if folder else None, progress, executor)
+    model, runner = with_mesh_size(model, mesh_size), Runner(jobs, None, progress, executor)
+    if output is None:
+        return _assess_both_states(model, runner, None)
+    with drafting(output, "assess") as draft:
+        return draft_assessment(model, runner, draft)
+
+
+def draft_assessment(model: Model, runner: Runner, draft: Draft) -> Assessment:
+    """Assess a building, and put its results and VTU files in the draft."""
+    result = _assess_both_states(model, replace(runner, store=draft.folder / "runs"), draft.path)
+    write_text(draft.path / RESULTS, result.model_dump_json() + "\n")
+    draft.supersede(*earlier_assessment(draft.folder), *outdated_preview(draft.folder, result.input_sha256))
+    return result
+
+
+def _assess_both_states(model: Model, runner: Runner, folder: Path | None) -> Assessment:
     runner.warm_up()
     result = _assess_state(model, runner, folder / "vtu" if folder else None)
     if result.state == "strengthened":
-        runner = replace(runner, progress=partial(_as_existing, progress) if progress else None)
+        runner = replace(runner, progress=partial(_as_existing, runner.progress) if runner.progress else None)
         before = _assess_state(as_it_stands(model), runner, folder / "vtu-before" if folder else None)
         assert before.summary and result.summary
         own = [
@@ -62,8 +80,6 @@ def assess(
         ]
         parts = {"before": before, "before_after": before_after(model, before.summary, result.summary)}
         result = result.model_copy(update=parts | {"notices": (*result.notices, *own)})
-    if folder:
-        result.save(folder / FILE_NAME)
     return result
 
 

@@ -7,6 +7,7 @@ from pydantic import Field
 from femech.model.base import Table
 
 MESH_SIZES = (0.05, 5)
+Pattern = Literal["uniform", "linear", "modal"]
 
 
 class Analysis(Table):
@@ -16,7 +17,7 @@ class Analysis(Table):
     masonry_law: Literal["layered", "damage"] = "layered"
     inertia: Literal["floors", "distributed"] = "floors"
     modes: Annotated[int, Field(ge=1, le=200)] = 12
-    patterns: Annotated[tuple[Literal["uniform", "linear", "modal"], ...], Field(min_length=1)] = (
+    patterns: Annotated[tuple[Pattern, ...], Field(min_length=1)] = (
         "uniform",
         "linear",
     )

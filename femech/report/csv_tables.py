@@ -9,6 +9,7 @@ from typing import Any
 from femech.files import replacing
 from femech.report.document import printable
 from femech.results.assessment import Assessment
+from femech.results.folder import TableName
 from femech.results.record import Record
 
 Row = dict[str, Any]
@@ -97,7 +98,7 @@ def _member_shapes(result: Assessment) -> Iterator[Row]:
             yield row
 
 
-TABLES: dict[str, Rows] = {
+TABLES: dict[TableName, Rows] = {
     "summary": lambda r: (
         (
             {"limit_state": sl, **_flat(state), "complete": r.summary.complete}

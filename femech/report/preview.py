@@ -9,6 +9,7 @@ from femech.assessment.prepared import prepare, with_mesh_size
 from femech.assessment.site import seismic_demand, spectra_records
 from femech.building.ties import place_ties
 from femech.files import replacing, write_text
+from femech.folders.draft import drafting
 from femech.mesh.export import write_vtu
 from femech.model.root import Model
 from femech.notices import Notice
@@ -19,6 +20,7 @@ from femech.report.figures.shells import mesh
 from femech.report.html import render_html
 from femech.report.language import words
 from femech.results.assessment import Assessment
+from femech.results.folder import PREVIEW, model_of_results
 
 NO_SITE = Notice(
     "no_site",
@@ -32,7 +34,22 @@ def preview(
     model: Model, output: str | PathLike[str], *, mesh_size: float | None = None, lang: str = "en"
 ) -> Assessment:
     """Check and mesh a model, and write `preview.html`, its pictures in `preview/`, and `mesh.vtu`."""
-    model, folder = with_mesh_size(model, mesh_size), Path(output)
+    with drafting(output, "preview") as draft:
+        draft.supersede(*PREVIEW)
+        result = _draw(with_mesh_size(model, mesh_size), draft.path, lang)
+        assessed = model_of_results(draft.folder)
+    if assessed in (None, result.input_sha256):
+        return result
+    # An assessment is too costly for a preview to remove.
+    notice = Notice(
+        "outdated_assessment",
+        f"the results and the report in {draft.folder} are not of this model: assess it to replace them",
+        subject=str(draft.folder),
+    )
+    return result.model_copy(update={"notices": (*result.notices, notice)})
+
+
+def _draw(model: Model, folder: Path, lang: str) -> Assessment:
     demand, prepared = seismic_demand(model) if model.site else None, prepare(model)
     result = record_prepared(
         prepared,
@@ -65,9 +82,6 @@ def preview(
 
 def _write_pictures(pictures: list[Picture], folder: Path) -> None:
     """Named by their numbers on the page, never after anything in the model."""
-    paths = [folder / f"figure-{number:02}.png" for number in range(1, len(pictures) + 1)]
-    for path, found in zip(paths, pictures, strict=True):
-        with replacing(path) as scratch:
+    for number, found in enumerate(pictures, 1):
+        with replacing(folder / f"figure-{number:02}.png") as scratch:
             scratch.write_bytes(found.png)
-    for stale in set(folder.glob("figure-[0-9][0-9].png")) - set(paths):
-        stale.unlink()

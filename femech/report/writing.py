@@ -1,20 +1,32 @@
 """Writes the report's files."""
 
 from os import PathLike
-from pathlib import Path
 
+from femech.errors import InputError
 from femech.files import write_text
+from femech.folders.draft import Draft, drafting
 from femech.report.compose import compose
 from femech.report.csv_tables import write_tables
 from femech.report.html import render_html
 from femech.report.word import write_word
 from femech.results.assessment import Assessment
+from femech.results.folder import REPORT, RESULTS, model_of_results
 
 
 def write_report(result: Assessment, output: str | PathLike[str], *, lang: str = "en") -> None:
     """Write `report.html`, `report.docx` and the tables of `csv/` into a folder, in "en" or "it"."""
-    folder, document = Path(output), compose(result, lang)
-    write_text(folder / "report.html", render_html(document))
-    write_tables(result, folder / "csv")
-    write_tables(result.before, folder / "csv-before")
-    write_word(document, folder / "report.docx")  # last: it cannot be replaced while Word has it open
+    with drafting(output, "report") as draft:
+        if model_of_results(draft.folder) not in (None, result.input_sha256):
+            raise InputError(
+                f"{draft.folder / RESULTS} is of another model: write this report into another folder"
+            )
+        draft_report(result, draft, lang=lang)
+
+
+def draft_report(result: Assessment, draft: Draft, *, lang: str) -> None:
+    document = compose(result, lang)
+    draft.supersede(*REPORT)
+    write_text(draft.path / "report.html", render_html(document))
+    write_word(document, draft.path / "report.docx")
+    write_tables(result, draft.path / "csv")
+    write_tables(result.before, draft.path / "csv-before")

@@ -10,8 +10,10 @@ from pydantic import Field, ValidationError
 from femech._version import __version__
 from femech.errors import InputError
 from femech.files import write_text
+from femech.folders.draft import drafting
 from femech.results.before_after import BeforeAfter
 from femech.results.connections import ConnectionCheck
+from femech.results.folder import RESULTS, earlier_assessment, model_of_page, outdated_preview
 from femech.results.frames import FrameResults
 from femech.results.geometry import Geometry
 from femech.results.local import MechanismRecord, TieRecord
@@ -25,7 +27,6 @@ from femech.results.static import Static
 from femech.results.summary import Summary
 
 FORMAT = 1
-FILE_NAME = "results.json"
 
 
 class Assessment(NoticedRecord):
@@ -77,12 +78,31 @@ class Assessment(NoticedRecord):
         return self.femech_version == "0.1.0" and (walls or bool(self.panels))
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write a JSON file, or `results.json` when `path` is a folder."""
-        write_text(_file(path), self.model_dump_json() + "\n")
+        """Write a JSON file, or `results.json` when `path` is a folder.
+
+        A new `results.json` takes away the report, tables and VTU files of the results that it replaces.
+        """
+        file, text = _file(path), self.model_dump_json() + "\n"
+        if file.name != RESULTS:
+            write_text(file, text)
+            return
+        with drafting(file.parent, "save") as draft:
+            if not self._is_described_by(file.parent):
+                draft.supersede(*earlier_assessment(file.parent))
+            draft.supersede(*outdated_preview(file.parent, self.input_sha256))
+            write_text(draft.path / RESULTS, text)
+
+    def _is_described_by(self, folder: Path) -> bool:
+        """Whether the folder's results are these or, if it has none, its report is of this model."""
+        try:
+            return load_results(folder).model_dump_json() == self.model_dump_json()
+        except InputError:
+            reported = model_of_page(folder / "report.html")
+            return reported is not None and self.input_sha256.startswith(reported)
 
 
 def _file(path: str | PathLike[str]) -> Path:
-    return Path(path) / FILE_NAME if Path(path).is_dir() else Path(path)
+    return Path(path) / RESULTS if Path(path).is_dir() else Path(path)
 
 
 def load_results(path: str | PathLike[str]) -> Assessment:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
@@ -22,11 +21,11 @@ from femech.studies.comparison import (
     Difference,
     curves_of,
     difference,
+    draft_comparison,
     set_beside,
-    write_comparison,
 )
 from femech.studies.fitting import fit, unidentified
-from femech.studies.output import write_json, write_table
+from femech.studies.output import optional_draft, write_json, write_table
 from femech.studies.parameters import values_at, vary
 from femech.studies.quantities import quantities
 from femech.studies.record import Study
@@ -104,6 +103,25 @@ def calibrate(
     if zero := [str(key) for key, value in targets.values.items() if value == 0]:
         raise InputError(f"{', '.join(zero)}: a target of zero has no relative error to fit; leave it out")
     _check_bounds(model, ranges, start)
+    with optional_draft(output, "calibrate") as draft:
+        result = _calibrated(model, ranges, start, targets, max_evaluations, jobs, progress)
+        if draft:
+            save(result.model, draft.path / "calibrated.toml")
+            write_json(draft.path / "calibration.json", result)
+            write_table(draft.path / "residuals.csv", [dict(row) for row in result.residuals])
+            draft_comparison(draft, result.comparison)
+    return result
+
+
+def _calibrated(
+    model: Model,
+    ranges: list[_Range],
+    start: Floats,
+    targets: Targets,
+    max_evaluations: int,
+    jobs: int | None,
+    progress: Progress | None,
+) -> Calibration:
     trials: dict[tuple[float, ...], tuple[Model, Comparison, list[Difference], Floats]] = {}
     failures: list[str] = []
 
@@ -151,7 +169,7 @@ def calibrate(
                 f"the search stopped after {max_evaluations} evaluations; this is its best so far",
             )
         )
-    result = Calibration(
+    return Calibration(
         notices=(*notices, *comparison.notices),
         converged=found.converged,
         evaluations=found.evaluations,
@@ -162,13 +180,6 @@ def calibrate(
         comparison=comparison,
         model=best,
     )
-    if output is not None:
-        folder = Path(output)
-        save(best, folder / "calibrated.toml")
-        write_json(folder / "calibration.json", result)
-        write_table(folder / "residuals.csv", [dict(row) for row in rows])
-        write_comparison(folder, comparison)
-    return result
 
 
 def _range(path: str, bounds: Any) -> _Range:

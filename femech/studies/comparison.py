@@ -1,18 +1,18 @@
 """femech's results beside another program's, or a test's."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from femech.errors import InputError
+from femech.folders.draft import Draft
 from femech.model.mistakes import nearest
 from femech.model.root import Model
 from femech.results.assessment import Assessment
 from femech.results.capacity import Curve
 from femech.results.record import Record
 from femech.studies import curves as shapes
-from femech.studies.output import write_json, write_png, write_table
+from femech.studies.output import optional_draft, write_json, write_png, write_table
 from femech.studies.quantities import Key, quantities
 from femech.studies.record import Study
 from femech.studies.steps import File
@@ -61,22 +61,29 @@ def compare(
     progress: Progress | None = None,
 ) -> Comparison:
     """Compare finished results, or a model, of which only what the targets need is analysed."""
-    if isinstance(source, Model):
-        targets = gather(curves, values, run, known_names(source))
-        result = set_beside(analyse(source, targets, jobs, progress), targets)
-    elif isinstance(source, Assessment):
-        result = set_beside(source, gather(curves, values, run, known_names(source)))
-    else:
+    if not isinstance(source, Model | Assessment):
         raise InputError(f"expected a Model or an Assessment, not {type(source).__name__}")
-    if output is not None:
-        write_json(Path(output) / "comparison.json", result)
-        write_comparison(Path(output), result)
+    targets = gather(curves, values, run, known_names(source))
+    with optional_draft(output, "compare") as draft:
+        own = analyse(source, targets, jobs, progress) if isinstance(source, Model) else source
+        result = set_beside(own, targets)
+        if draft:
+            write_json(draft.path / "comparison.json", result)
+            draft_comparison(draft, result)
     return result
 
 
-def write_comparison(folder: Path, result: Comparison) -> None:
-    write_table(folder / "differences.csv", [dict(row) for row in result.differences])
-    write_png(folder / "overlay.png", overlay(result))
+def draft_comparison(draft: Draft, result: Comparison) -> None:
+    """A comparison and a calibration both write these two files, so each replaces the other.
+
+    `calibrated.toml` stays: it is a model, and may be the very one that is compared.
+    """
+    draft.supersede("comparison.json", "differences.csv", "overlay.png")
+    if (draft.folder / "calibration.json").exists():
+        draft.supersede("calibration.json", "residuals.csv")
+    write_table(draft.path / "differences.csv", [dict(row) for row in result.differences])
+    draft.checkpoint()
+    write_png(draft.path / "overlay.png", overlay(result))
 
 
 def overlay(result: Comparison) -> "Figure":

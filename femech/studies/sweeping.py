@@ -3,22 +3,22 @@
 import json
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from femech.errors import AnalysisError, InputError
+from femech.folders.draft import Draft
 from femech.model.presets import preset_notices
 from femech.model.root import Model
 from femech.model.writing import to_dict
 from femech.notices import Notice
 from femech.studies.fragility import fragility_curves
-from femech.studies.output import write_json, write_png, write_table
+from femech.studies.output import optional_draft, write_json, write_png, write_table
 from femech.studies.parameters import values_at, vary
 from femech.studies.sample import ANALYSES, Sample
 from femech.studies.sampling import draw
 from femech.studies.steps import File
 from femech.studies.sweep_records import Sweep
-from femech.workers.jobs import Progress
+from femech.workers.jobs import Arrays, Progress
 from femech.workers.runner import Runner
 
 if TYPE_CHECKING:
@@ -46,13 +46,33 @@ def sweep(
     analysis = _analysis(model, analysis, runs)
     for path in parameters:
         values_at(model, path)
-    points, folder = draw(parameters, samples, seed), None if output is None else Path(output)
+    points = draw(parameters, samples, seed)
     planned = [_plan(model, point, analysis, runs) for point in points]
     work = list(dict.fromkeys(entry for entry in planned if isinstance(entry, Sample)))
     if not work:
         raise InputError(f"no sample is a valid model; the first: {planned[0]}")
-    runner = Runner(jobs, folder / "runs" if folder else None, progress, executor)
-    outcomes = dict(zip(work, runner.attempt(work), strict=True))
+    with optional_draft(output, "sweep") as draft:
+        runner = Runner(jobs, draft.folder / "runs" if draft else None, progress, executor)
+        rows = _rows(points, planned, dict(zip(work, runner.attempt(work), strict=True)))
+        result = Sweep(
+            notices=(*_notices(rows), *preset_notices(model)),
+            complete=all(row["status"] == "ok" for row in rows),
+            analysis=analysis,
+            parameters=tuple(parameters),
+            seed=None if samples is None else seed,
+            rows=tuple(rows),
+            fragility=fragility_curves(rows),
+        )
+        if draft:
+            _write(draft, result)
+    return result
+
+
+def _rows(
+    points: Sequence[dict[str, Any]],
+    planned: Sequence[Sample | InputError],
+    outcomes: Mapping[Sample, Arrays | AnalysisError],
+) -> list[dict[str, Any]]:
     rows = []
     for number, (point, entry) in enumerate(zip(points, planned, strict=True), 1):
         outcome = outcomes[entry] if isinstance(entry, Sample) else entry
@@ -62,18 +82,7 @@ def sweep(
             found = json.loads(str(outcome["outputs"]))
         rows.append({"sample": number, **point, **found})
     columns = sorted(dict.fromkeys(name for row in rows for name in row), key=lambda name: name == "warnings")
-    result = Sweep(
-        notices=(*_notices(rows), *preset_notices(model)),
-        complete=all(row["status"] == "ok" for row in rows),
-        analysis=analysis,
-        parameters=tuple(parameters),
-        seed=None if samples is None else seed,
-        rows=tuple({name: row.get(name) for name in columns} for row in rows),
-        fragility=fragility_curves(rows),
-    )
-    if folder:
-        _write(folder, result)
-    return result
+    return [{name: row.get(name) for name in columns} for row in rows]
 
 
 def _analysis(model: Model, analysis: str | None, runs: tuple[str, ...]) -> str:
@@ -124,12 +133,12 @@ def _notices(rows: list[dict[str, Any]]) -> list[Notice]:
     return notices
 
 
-def _write(folder: Path, result: Sweep) -> None:
+def _write(draft: Draft, result: Sweep) -> None:
+    folder = draft.path
+    draft.supersede("fragility.csv", "fragility.png")
     write_json(folder / "sweep.json", result)
     write_table(folder / "sweep.csv", result.rows)
     if not result.fragility:
-        for stale in ("fragility.csv", "fragility.png"):
-            (folder / stale).unlink(missing_ok=True)
         return
     steps = [
         {"limit_state": curve.limit_state, "pga_g": pga, "probability": probability}
@@ -137,6 +146,7 @@ def _write(folder: Path, result: Sweep) -> None:
         for pga, probability in zip(curve.pga_capacity_g, curve.probability, strict=True)
     ]
     write_table(folder / "fragility.csv", steps)
+    draft.checkpoint()
     write_png(folder / "fragility.png", fragility_figure(result))
 
 

@@ -8,6 +8,7 @@ import typer
 
 from femech.cli import summaries
 from femech.cli.common import AsJson, finish
+from femech.errors import InputError
 
 
 class Language(StrEnum):
@@ -22,11 +23,21 @@ Folder = Annotated[Path, typer.Argument(metavar="DIR", help="Folder with results
 def command(path: Folder, lang: Lang = Language.en, as_json: AsJson = False) -> None:
     """Write the report again from saved results. Runs no analysis."""
     from femech.assessment.cautions import with_version_notice
-    from femech.report.writing import write_report
+    from femech.folders.draft import drafting
+    from femech.report.writing import draft_report
     from femech.results.assessment import load_results
+    from femech.results.folder import RESULTS
 
-    result, folder = with_version_notice(load_results(path)), path if path.is_dir() else path.parent
-    write_report(result, folder, lang=lang)
+    folder = path if path.is_dir() else path.parent
+    with drafting(folder, "report") as draft:
+        saved, own = load_results(path), folder / RESULTS
+        if path not in (folder, own) and own.exists() and load_results(own) != saved:
+            raise InputError(
+                f"the report of {path} would lie beside other results, {own}:"
+                f" move {path.name} to a folder of its own"
+            )
+        result = with_version_notice(saved)
+        draft_report(result, draft, lang=lang)
 
     def summarise(_: object) -> None:
         if result.summary:

@@ -15,8 +15,10 @@ from femech.assessment.pushover.plan import choose_runs, pushover_job
 from femech.errors import InputError
 from femech.fe.analyses.pushover import Pushover
 from femech.files import replacing, write_text
+from femech.folders.draft import drafting
 from femech.model.root import Model
 from femech.model.turning import Turn
+from femech.studies.exporting.earlier import STEPS, origin, outdated_exports
 from femech.studies.exporting.recording import Recorded
 from femech.studies.exporting.script import Call, locate, script_text, split
 from femech.studies.steps import File
@@ -41,10 +43,15 @@ def export(
         raise InputError(
             f'[analysis] masonry_law = "{model.analysis.masonry_law}" cannot be exported; use "layered"'
         )
-    model, runner = with_mesh_size(model, mesh_size), Runner(jobs, None, progress)
-    pushovers, turn = _pushovers(
-        model, [runs] if isinstance(runs, str) else list(dict.fromkeys(runs)), runner
-    )
+    model, names = with_mesh_size(model, mesh_size), [runs] if isinstance(runs, str) else runs
+    with drafting(output, "export") as draft:
+        scripts = _export(model, list(dict.fromkeys(names)), Runner(jobs, None, progress), draft.path)
+        draft.supersede(*outdated_exports(draft.folder, model, scripts.values()))
+    return {name: draft.folder / script.name for name, script in scripts.items()}
+
+
+def _export(model: Model, names: list[str], runner: Runner, folder: Path) -> dict[str, Path]:
+    pushovers, turn = _pushovers(model, names, runner)
     scripts: dict[str, Path] = {}
     with errors_in_file(turn):
         recordings = list(runner.run([Recorded(job) for job in pushovers]))
@@ -54,7 +61,7 @@ def export(
         stem = "run_" + re.sub(r"[^A-Za-z0-9+-]+", "_", job.name)[:60]
         while stem.lower() in {script.stem.lower() for script in scripts.values()}:
             stem += "_"
-        scripts[job.name] = Path(output) / f"{stem}.py"
+        scripts[job.name] = folder / f"{stem}.py"
         _write(scripts[job.name], model, job, recorded, Turn() if job.name in panels else turn)
     return scripts
 
@@ -82,16 +89,18 @@ def _write(script: Path, model: Model, job: Pushover, recorded: Arrays, turn: Tu
     lines, stages = split(calls)
     curve = np.column_stack([recorded["displacement"], recorded["shear"]])
     reactions = np.column_stack([recorded["displacement"], recorded["resisted"].sum(axis=1)])
+    text = script_text(job, model.name, str(recorded["stop_reason"]), lines, turn)
     steps = {
+        **origin(model, text),
         "points": locate(recorded["states"], reactions),
         "second_order_kN": recorded["leaning"].sum(axis=1).tolist(),
         "femech_curve": (curve * [1000, 1]).tolist(),
         "stages": stages,
     }
-    with replacing(script.with_suffix(".steps.json.gz")) as path:
+    with replacing(script.with_suffix(STEPS)) as path:
         path.write_bytes(gzip.compress(json.dumps(steps, separators=(",", ":")).encode(), 6, mtime=0))
     _write_mesh(script.with_suffix(".vtu"), calls, turn)
-    write_text(script, script_text(job, model.name, str(recorded["stop_reason"]), lines, turn))
+    write_text(script, text)
 
 
 def _write_mesh(path: Path, calls: list[Call], turn: Turn) -> None:

@@ -1,0 +1,1 @@
+"""Output folders: one writer at a time, and files that belong together appear together."""
