@@ -33,15 +33,20 @@ def all_piers(happened: NDArray[np.bool_], storey: Storey) -> NDArray[np.bool_]:
 
 
 class Ending:
-    """Follows one curve. Its `level` is the greatest shear so far, less what spandrels alone have lost."""
+    """Follows one curve. Its `level` is the greatest shear so far, less what spandrels alone have lost.
+
+    `drops` holds, per point, the share of that level that is lost if members have just failed, and else 0.
+    """
 
     def __init__(self, jack: Jack, strength_loss: float, target: float) -> None:
         self._jack, self._loss, self._target = jack, strength_loss, target
         self.reason, self.points, self.level = "", 0, 0.0
+        self.drops: list[float] = []
         self._peak = self._last = 0.0
 
     def add(self, shear: float, failed: NDArray[np.bool_] | None) -> None:
         """The next point. If the jack was held for it, `failed` are the members lost since it last moved."""
+        self.drops.append(0.0)
         if self.reason:
             return
         bearing = self._jack.bearing
@@ -49,6 +54,8 @@ class Ending:
             self.level -= max(self._last - shear, 0.0)
         self.level, self._peak, self._last = max(self.level, shear), max(self._peak, shear), shear
         self.points += 1
+        if failed is not None and self.level > 0:
+            self.drops[-1] = 1 - shear / self.level
         if self._peak > 0 and shear < max((1 - self._loss) * self.level, _EXHAUSTED * self._peak):
             self.reason = "strength_loss"
 

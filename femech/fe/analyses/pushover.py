@@ -65,7 +65,7 @@ class Pushover:
 
     def run(self, ops: Ops) -> Arrays:
         """Per point: the fields of `_Point`, and the members' states. Per curve, the whole one and then each
-        wall's: its `stop_reasons`, its number of points in `ends`, and the `levels` of its `Ending`.
+        wall's: its `stop_reasons`, its number of points in `ends`, and the `levels` and `drops` of its `Ending`.
         """
         return self.run_from(self.start(ops))
 
@@ -166,6 +166,7 @@ class _Run:
             "stop_reasons": np.array(reasons),
             "ends": np.array([ending.points for ending in self.endings]),
             "levels": np.array([ending.level for ending in self.endings]),
+            "drops": np.array([ending.drops for ending in self.endings]).T,
             "propped": np.array(self.strengths.propped, dtype=str),
         }
 

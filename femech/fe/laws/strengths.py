@@ -19,8 +19,10 @@ from femech.ntc.masonry.flexure import crushing_load
 
 _YIELDED = 0.98  # of a strength
 # As a pier's flexural strength rises between these shares of its shear strength, its drift limit moves from
-# flexure's to shear's. A step there would let rounding halve the capacity.
-_CRACKING = (0.965, 0.99)
+# flexure's to shear's. The mesh alone moves that share by some 4%, so a short ramp would let it halve the
+# capacity; all of the ramp lies on the safe side of the code's step.
+_CRACKING = (0.85, 0.99)
+_IN_SHEAR = 0.9  # of the way along that ramp: beyond it, the two strengths are as good as equal
 _LOADED = (0.80, 0.88)  # shares of its shear strength: below them, it has not shown how it will fail
 _OVERSHOOT = 1.01  # of a pier's moment capacity: any more is the work of a flange
 _IDLE = 0.5  # of its strength with no axial force: a block that carries less needs no closer look
@@ -128,9 +130,8 @@ class Strengths:
             if self.state[index] == State.SHEAR and spandrel and spandrel.residual:
                 self.state[index] = State.RESIDUAL
             else:
-                self.state[index] = (
-                    State.FAILED_SHEAR if self._cracking[index] >= 0.5 else State.FAILED_FLEXURE
-                )
+                in_shear = self._cracking[index] >= _IN_SHEAR
+                self.state[index] = State.FAILED_SHEAR if in_shear else State.FAILED_FLEXURE
 
     def _update_pier(
         self, index: int, section: PierSection, ends: list[list[float]], N: float, V: float
