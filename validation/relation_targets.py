@@ -10,7 +10,7 @@ from validation.markdown import NOT_MEASURED, folded, table
 BASE = "base"
 USUAL, USUAL_SHARE, LIMIT = 0.05, 0.95, 0.15
 NO_INDEX, OVER_USUAL, OVER_LIMIT = "no index", f"over {USUAL:.0%}", f"over {LIMIT:.0%}"
-EXCUSED = "a pier's failure changes"
+NOW_IN_SHEAR, OTHER_PIER = EXCUSED = "a rocking pier now cracks in shear", "another pier or block fails"
 
 
 def _has_index(row):
@@ -50,9 +50,12 @@ class Pair:
             return OVER_LIMIT if abs(self.move) > LIMIT else OVER_USUAL if abs(self.move) > USUAL else None
         if self.move >= -LIMIT:
             return None
+        was, now = self.before["failed_piers"], self.after["failed_piers"]
+        cracked = {*self.after["in_shear"], *(name for name, mode in now.items() if mode == "shear")}
+        if any(mode == "flexure" and name in cracked for name, mode in was.items()):
+            return NOW_IN_SHEAR
         # Fewer failures excuse nothing: the run then ended early for another reason.
-        new_failures = self.after["failed_piers"].items() - self.before["failed_piers"].items()
-        return EXCUSED if new_failures else OVER_LIMIT
+        return OTHER_PIER if now.items() - was.items() else OVER_LIMIT
 
     def __str__(self):
         after = self.after
@@ -75,9 +78,9 @@ def _targets(pairs):
             (f"A hair moves ζE by at most {USUAL:.0%}", hairs, [None], USUAL_SHARE),
             (f"A hair moves ζE by at most {LIMIT:.0%}", hairs, [None, OVER_USUAL], 1),
             (
-                f"An improvement lowers ζE by at most {LIMIT:.0%}, or {EXCUSED}",
+                f"An improvement lowers ζE by at most {LIMIT:.0%}, or a pier's failure changes",
                 improvements,
-                [None, EXCUSED],
+                [None, *EXCUSED],
                 1,
             ),
         )

@@ -19,6 +19,7 @@ from femech.assessment.local.step import mechanisms_alone
 from femech.assessment.masonry.members import assess_members
 from femech.assessment.prepared import errors_in_file, prepare, text_in_file, with_mesh_size
 from femech.assessment.provenance import record
+from femech.assessment.pushover.failures import lowered_run_notices
 from femech.assessment.pushover.panels import assess_panels
 from femech.assessment.pushover.runs import run_pushovers
 from femech.assessment.site import seismic_demand, spectra_records
@@ -79,7 +80,8 @@ def _assess_both_states(model: Model, runner: Runner, folder: Path | None) -> As
             if notice not in result.notices
         ]
         parts = {"before": before, "before_after": before_after(model, before.summary, result.summary)}
-        result = result.model_copy(update=parts | {"notices": (*result.notices, *own)})
+        lowered = lowered_run_notices(before.pushover, result.pushover)
+        result = result.model_copy(update=parts | {"notices": (*result.notices, *lowered, *own)})
     return result
 
 

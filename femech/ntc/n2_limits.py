@@ -1,11 +1,11 @@
 """Displacement capacities in mm: of masonry (2019 C8.7.1.3.1; 2009 C7.8.1.5.4) and of frames (C8.7.2)."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from femech.ntc.hazard import Edition, LimitState
-from femech.ntc.n2_curve import CapacityCurve
+from femech.ntc.n2_curve import CapacityCurve, Point
 
 Rules = Literal["circolare_2009", "circolare_2019"]
 RULES: dict[Edition, Rules] = {"NTC2008": "circolare_2009", "NTC2018": "circolare_2019"}
@@ -39,6 +39,7 @@ class Events:
     `storey_at_ultimate_drift_mm` and `storey_at_strength_mm` are the two rules of C8.7.1.3.1 on all the
     piers of one storey of a wall. `caps_mm` holds further limits by name: {"SLV": {"column C1": 31.0}}.
     `brittle_mm` holds failures that the curve does not show, and `members` the member of each named event.
+    `drops` are where members failed, each with the fraction of the sustained strength that was then gone.
     Without load-bearing `walls`, the rules for masonry do not apply.
     """
 
@@ -50,6 +51,7 @@ class Events:
     brittle_mm: Mapping[str, float] = field(default_factory=dict)
     members: Mapping[str, str] = field(default_factory=dict)
     walls: bool = True
+    drops: Sequence[Point] = ()
 
 
 class Limit(NamedTuple):

@@ -4,13 +4,15 @@ C8.7.1.3.1 ends the capacity at a residual base shear of 80%, and C8.7.1.3.1.1 l
 the strength that it keeps. So the curve may be cut off at a lower level, and that level taken as its peak.
 """
 
+from collections.abc import Iterable
 from itertools import accumulate, pairwise
 
-from femech.ntc.n2_curve import CapacityCurve, crossing
+from femech.ntc.n2_curve import CapacityCurve, Point, crossing
 
 _STEPS = 8
 _LEAST_DROP = 0.01  # of the peak
 _JUST_UNDER = 1 - 1e-9
+_DOUBT = 0.15  # of the loss that ends a curve, so 3% of the shear: a change of mesh can move a drop so much
 
 
 def cut_off(curve: CapacityCurve, level: float) -> CapacityCurve:
@@ -31,6 +33,19 @@ def lasting_loss(curve: CapacityCurve, loss: float) -> float | None:
     return next(
         crossing(a, b, residual) for a, b in reversed(list(pairwise(curve.points))) if a[1] > residual
     )
+
+
+def discounted_for_near_losses(ultimate: float, drops: Iterable[Point], loss: float) -> float:
+    """The `ultimate` displacement, drawn back towards each earlier drop that comes close to the `loss`.
+
+    `drops` are displacements, each with the fraction of the strength lost there. Taken whole or not at all,
+    the stretch after a drop would hang on whether it loses 19.9% or 20.1%.
+    """
+    for displacement, lost in sorted(dict(sorted(drops)).items(), reverse=True):
+        doubt = min(1 - (loss - lost) / (_DOUBT * loss), 1.0)
+        if displacement < ultimate and doubt > 0:
+            ultimate -= doubt * (ultimate - displacement)
+    return ultimate
 
 
 def levels_to_try(curve: CapacityCurve, least: float, loss: float) -> list[float]:

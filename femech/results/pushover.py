@@ -14,13 +14,14 @@ class DamageEvent(Record):
     """A member enters `state` at point number `step` of the curve, and stays so until its next event.
 
     A column or beam is in `flexure` past θy, `failed_flexure` past θu, and `failed_shear` past its shear
-    strength or that of its joint.
+    strength or that of its joint. An entry of `failed_piers` has the `drift_percent` at which it failed.
     """
 
     step: int
     displacement_mm: float
     member: str
     state: str
+    drift_percent: float | None = None
 
 
 class ControlCurve(Record):

@@ -149,3 +149,15 @@ class TestBounds:
             run_pushovers(
                 prepared, run_linear(prepared, Runner()), seismic_demand(prepared.model), Doubling()
             )
+
+
+def test_the_drift_limit_passes_from_shear_to_rocking_without_a_step():
+    """It rocks at 86.6 kN. Its diagonal strength is that at τ0 = 0.026 MPa, and 1/0.85 of it at 0.034."""
+    strengths = 0.024 * 1.06 ** np.arange(9)
+    reach = [
+        push(femech.vary(lone_wall(3), {"masonry.brick.tau0_MPa": tau0})).limit_states["SLC"].capacity_mm
+        for tau0 in strengths.tolist()
+    ]
+    assert (reach[0], reach[-1]) == pytest.approx((0.005 * 3000, 0.01 * 3000), rel=0.03)
+    steps = np.diff(reach) / reach[:-1]
+    assert steps.min() > -0.01 and steps.max() < 0.25

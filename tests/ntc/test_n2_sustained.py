@@ -7,6 +7,7 @@ from femech.assessment.pushover.capacity import assess_curve
 from femech.assessment.site import seismic_demand
 from femech.fe.analyses.jacks import Ending, Jack
 from femech.ntc.n2_curve import CapacityCurve
+from femech.ntc.n2_limits import Events
 from femech.ntc.n2_sustained import cut_off, lasting_loss, levels_to_try
 from tests.buildings import model
 
@@ -58,3 +59,35 @@ def test_only_a_piers_loss_ends_a_run(lost, reason):
     ending.add(1000, None)
     ending.add(600, np.array([lost == "pier", lost == "spandrel"]))
     assert ending.reason == reason
+
+
+def with_a_pier_lost(lost):
+    """A plateau of 1000 kN loses that fraction at 10 mm and, if the run goes on, the rest at 30 mm."""
+    displacements, shears = [0, 4, 10, 10], [0, 1000, 1000, 1000 * (1 - lost)]
+    if lost < 0.2:
+        displacements, shears = [*displacements, 30, 30], [*shears, shears[-1], 300]
+    demand, events = seismic_demand(model([])), Events(drops=[(10, lost)])
+    return assess_curve(
+        "c", displacements, shears, 1, 250, demand, "NTC2018", events=events, sustained_kN=1000
+    )
+
+
+@pytest.mark.parametrize(("lost", "du_mm"), [(0.1, 30), (0.169, 30), (0.185, 20), (0.197, 12), (0.201, 10)])
+def test_what_follows_a_near_loss_counts_less_and_less(lost, du_mm):
+    run = with_a_pier_lost(lost)
+    assert run.du_star_mm == pytest.approx(du_mm)
+    assert any(notice.code == "curve_near_limit" for notice in run.notices) == (10 < du_mm < 30)
+
+
+def test_the_index_has_no_step_at_the_loss_of_strength():
+    under, over = (with_a_pier_lost(lost).limit_states["SLV"] for lost in (0.1999, 0.2001))
+    assert under.zeta_E == pytest.approx(over.zeta_E, rel=0.01)
+    assert under.zeta_E_first_drop > 1.3 * over.zeta_E_first_drop
+
+
+def test_a_drop_is_measured_from_the_level_that_spandrels_leave():
+    none = np.zeros(0)
+    ending = Ending(Jack("j", none, none, (none, none), bearing=np.array([0])), strength_loss=0.2, target=1)
+    for shear, failed in (1000, None), (800, np.array([False, True])), (660, np.array([True, False])):
+        ending.add(shear, failed)
+    assert ending.drops == pytest.approx([0, 0, 1 - 660 / 800])

@@ -5,7 +5,15 @@ import pytest
 import femech
 from validation import relation_targets
 from validation.benchmarks import relations
-from validation.relation_targets import EXCUSED, NO_INDEX, OVER_LIMIT, OVER_USUAL, Pair
+from validation.relation_targets import (
+    EXCUSED,
+    NO_INDEX,
+    NOW_IN_SHEAR,
+    OTHER_PIER,
+    OVER_LIMIT,
+    OVER_USUAL,
+    Pair,
+)
 
 CHEAP_SEEDS = [15, 23, 31]  # one for each kind of floor
 
@@ -13,9 +21,7 @@ CHEAP_SEEDS = [15, 23, 31]  # one for each kind of floor
 def test_cheap_buildings_meet_the_targets(tmp_path):
     pairs = relation_targets.compare(relations.measure(CHEAP_SEEDS, tmp_path / "relations.json"))
     assert {pair.kind for pair in pairs} == set(relations.CHANGES)
-    exceptions = [pair for pair in pairs if pair.verdict not in (None, EXCUSED)]
-    # Thirteen hairs cannot show a share of 95%: one over 5% is then as likely as none. The next test does.
-    assert [pair.verdict for pair in exceptions] in ([], [OVER_USUAL]), "\n".join(map(str, exceptions))
+    assert not [str(pair) for pair in pairs if pair.verdict not in (None, *EXCUSED)]
 
 
 def test_a_thin_course_of_shells_at_the_foot_does_not_help_flanged_piers_against_sliding():
@@ -30,11 +36,10 @@ def test_a_thin_course_of_shells_at_the_foot_does_not_help_flanged_piers_against
     assert stepped["zeta_E"] == pytest.approx(plain["zeta_E"], rel=0.05)
 
 
-def test_hairs_move_the_stored_sample_by_at_most_five_percent_in_nineteen_trials_of_twenty():
+def test_the_stored_sample_meets_every_target():
     rows = json.loads(relations.RESULTS.read_text(encoding="utf-8"))
-    hairs = [pair for pair in relation_targets.compare(rows) if pair.kind in relations.HAIRS]
     assert len({row["seed"] for row in rows}) >= 40
-    assert sum(pair.verdict is None for pair in hairs) >= 0.95 * len(hairs)
+    assert not relation_targets.missed(relation_targets.compare(rows))
 
 
 def test_every_trial_is_a_valid_model_of_its_own():
@@ -46,7 +51,7 @@ def test_every_trial_is_a_valid_model_of_its_own():
 def row(kind, zeta_E, ending="strength_loss", **failed_piers):
     names = {"seed": 0, "building": "a box", "run": "+X-uniform+e", "change": "a change", "code": "0"}
     end = {"lower_bound": False, "capacity_event": ending, "du_mm": 9.0, "failed_piers": failed_piers}
-    return names | end | {"kind": kind, "zeta_E": zeta_E, "ending": ending}
+    return names | end | {"kind": kind, "zeta_E": zeta_E, "ending": ending, "in_shear": []}
 
 
 BEFORE = row("base", 1.0, P1="flexure")
@@ -63,8 +68,10 @@ BEFORE = row("base", 1.0, P1="flexure")
         (row("ties", 0.86), None),
         (row("ties", 0.8, P1="flexure"), OVER_LIMIT),
         (row("ties", 0.8), OVER_LIMIT),
-        (row("ties", 0.8, P1="shear"), EXCUSED),
-        (row("ties", 0.8, P2="flexure"), EXCUSED),
+        (row("ties", 0.8, P1="shear"), NOW_IN_SHEAR),
+        (row("ties", 0.8) | {"in_shear": ["P1"]}, NOW_IN_SHEAR),
+        (row("ties", 0.8) | {"in_shear": ["P2"]}, OVER_LIMIT),
+        (row("ties", 0.8, P2="flexure"), OTHER_PIER),
     ],
 )
 def test_verdicts(after, verdict):

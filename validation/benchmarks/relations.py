@@ -17,6 +17,7 @@ from pathlib import Path
 from random import Random
 
 import femech
+from femech.assessment.pushover.failures import cracked_in_shear
 from femech.files import write_text
 from validation import relation_targets
 from validation.benchmarks.changes import HAIRS, IMPROVEMENTS
@@ -57,23 +58,17 @@ def trials(seed: int) -> list[Trial]:
     return found
 
 
-def _failures(run, piers: set[str]) -> Table:
-    """What has failed by the point that closes the capacity. Later failures cannot explain the index."""
-    ultimate = run.du_star_mm * run.gamma
-    end = min((mm for mm in run.curve.displacement_mm if mm >= ultimate * (1 - 1e-6)), default=ultimate)
-    failed = [
-        e for e in run.events if e.state.startswith(("failed", "residual")) and e.displacement_mm <= end
-    ]
+def _failures(run) -> Table:
+    """What the result says of the piers and blocks, up to the capacity. Later events cannot explain it."""
     return {
-        "failed_piers": {e.member: e.state.removeprefix("failed_") for e in failed if e.member in piers},
-        "failed_others": sorted({e.member for e in failed} - piers),
+        "failed_piers": {e.member: e.state.removeprefix("failed_") for e in run.failed_piers},
+        "in_shear": sorted(cracked_in_shear(run) - {e.member for e in run.failed_piers}),
     }
 
 
 def _figures(result: femech.Assessment) -> Table:
     run = min(result.pushover, key=lambda run: run.limit_states["SLV"].zeta_E)
     check = run.limit_states["SLV"]
-    piers = {m.name for plane in result.geometry.planes for m in plane.members if m.kind == "pier"}
     figures = {
         "zeta_E": check.zeta_E,
         "peak_kN": run.peak_shear_kN,
@@ -87,7 +82,7 @@ def _figures(result: femech.Assessment) -> Table:
         "lower_bound": check.lower_bound,
         "governed_by": check.governed_by,
         "capacity_event": check.capacity_event,
-        **_failures(run, piers),
+        **_failures(run),
         "warnings": list(result.warnings),
         "shells": len(result.geometry.cells),
     }

@@ -12,12 +12,13 @@ from femech.notices import Notice
 from femech.ntc import n2, n2_limits, n2_sustained
 from femech.ntc.demand import Capacity, SeismicDemand
 from femech.ntc.hazard import Edition, LimitState, return_period_index
-from femech.ntc.n2_curve import CapacityCurve
+from femech.ntc.n2_curve import CapacityCurve, Point
 from femech.ntc.n2_limits import Events, Limit
 from femech.ntc.spectrum import Spectrum
 from femech.results.capacity import Curve, CurveAssessment, LimitStateCheck, StopReason
 
 _SAME_INDEX = 0.99
+_NEAR_LOSS_EVENT = "near_strength_loss"
 _NEAR_LOSS = 0.02  # of the peak: about what a change of mesh does to the depth of a dip
 
 
@@ -45,9 +46,13 @@ def assess_curve(
     loss = options.strength_loss_percent / 100
     complete = stop_reason != "no_convergence"
 
-    def read(curve: CapacityCurve, loss_mm: float | None) -> _Reading:
-        seen = events or Events()
+    seen = events or Events()
+
+    def read(curve: CapacityCurve, loss_mm: float | None, drops: Sequence[Point] = ()) -> _Reading:
         collapse = n2_limits.ultimate(curve, loss_mm, rules, seen, stop_reason == "member_limit")
+        discounted = n2_sustained.discounted_for_near_losses(collapse.displacement_mm, drops, loss)
+        if discounted < collapse.displacement_mm:
+            collapse = Limit(discounted, _NEAR_LOSS_EVENT)
         # A member that fails under gravity leaves no capacity, but the system still has a period.
         used = curve.up_to(collapse.displacement_mm) if collapse.displacement_mm > 0 else curve
         system = _equivalent_system(used, gamma, m_star_t, secant)
@@ -57,7 +62,8 @@ def assess_curve(
     try:
         points = _checked(displacement_mm, base_shear_kN, gamma, m_star_t)
         whole = CapacityCurve.through(points.displacement_mm, points.base_shear_kN)
-        readings = [first_drop := read(whole, whole.strength_loss(loss))]
+        first_drop = read(whole, whole.strength_loss(loss))
+        readings = [uncut := read(whole, whole.strength_loss(loss), seen.drops) if seen.drops else first_drop]
     except InputError as error:
         if complete:
             raise InputError(f"{name}: {error}") from None
@@ -65,7 +71,7 @@ def assess_curve(
     for level in n2_sustained.levels_to_try(whole, sustained_kN, loss) if sustained_kN else ():
         cut = n2_sustained.cut_off(whole, level)
         with suppress(InputError):  # too low a level has no period within the code's spectra
-            readings.append(read(cut, n2_sustained.lasting_loss(cut, loss)))
+            readings.append(read(cut, n2_sustained.lasting_loss(cut, loss), seen.drops))
     best = _best(readings, deciding_state(demand.spectra))
     system, collapse = best.checker.system, best.limits["SLC"]
     checks = {sl: best.check(sl) for sl in demand.spectra}
@@ -113,7 +119,7 @@ def assess_curve(
         du_star_mm=1000 * system.du_star_m,
         secant_fraction=secant,
         ultimate="sustained" if sustained_kN else "first_drop",
-        sustained_shear_kN=None if best is first_drop else best.curve.peak[1],
+        sustained_shear_kN=None if best is uncut else best.curve.peak[1],
         equal_area=system.equal_area,
         clause=n2_limits.BILINEAR_CLAUSE[edition],
         limit_states=checks,
@@ -272,6 +278,15 @@ def _curve_notices(
                 "curve_open_ended",
                 f"the curve ends at {curve.end:.3g} mm before losing {loss:.0%} of its strength; that end is"
                 " taken as the ultimate displacement",
+            )
+        )
+    if collapse.event == _NEAR_LOSS_EVENT:
+        notices.append(
+            Notice(
+                "curve_near_limit",
+                f"failing piers take nearly {loss:.0%} of the strength before the curve ends, so only a"
+                " part of what follows is counted: the ultimate displacement is"
+                f" {collapse.displacement_mm:.3g} mm",
             )
         )
     if not system.equal_area:

@@ -99,6 +99,7 @@ def read_curve(
     upright = {names[n] for n in storeys.bearing_members(building, range(len(building.planes)))}
     last = int(np.searchsorted(mm, ultimate_mm * (1 - 1e-9)))
     second_order = float(100 * arrays["second_order"][: last + 1].max())
+    drift_percent = (100 * arrays["drifts"]).tolist()
     record = PushoverRecord(
         **dict(curve),
         control_kind=view.kind,
@@ -108,7 +109,9 @@ def read_curve(
         cracks=crack_pattern(job, arrays),
         events=tuple(changes),
         failed_piers=tuple(
-            event
+            event.model_copy(
+                update={"drift_percent": drift_percent[event.step - 1][names.index(event.member)]}
+            )
             for event in changes
             if event.member in upright
             and event.state.startswith("failed")
@@ -157,11 +160,13 @@ def _masonry_events(prepared: Prepared, job: Pushover, arrays: Arrays, view: Vie
     if view.kind == "wall":
         planes = np.repeat(np.arange(len(prepared.building.bays)), list(map(len, prepared.building.bays)))
         drift = abs(arrays["storey_drifts"][:, np.isin(planes, view.planes)]).max(axis=1)
+    drops = [] if job.bearing is None else arrays["drops"][:, view.ending].tolist()
     return Events(
         drift_02_percent_mm=crossing(mm, drift, 0.002),
         drift_03_percent_mm=crossing(mm, drift, 0.003),
         storey_at_ultimate_drift_mm=first(State.FAILED_FLEXURE, of_walls if job.storeys else ()),
         storey_at_strength_mm=first(State.FLEXURE, of_walls),
+        drops=[(at, lost) for at, lost in zip(mm.tolist(), drops, strict=False) if lost > 0],
     )
 
 

@@ -65,7 +65,7 @@ class Pushover:
 
     def run(self, ops: Ops) -> Arrays:
         """Per point: the fields of `_Point`, and the members' states. Per curve, the whole one and then each
-        wall's: its `stop_reasons`, its number of points in `ends`, and the `levels` and `drops` of its `Ending`.
+        wall's: its `stop_reasons`, its count of points in `ends`, and its `Ending`'s `levels` and `drops`.
         """
         return self.run_from(self.start(ops))
 

@@ -22,7 +22,8 @@ _YIELDED = 0.98  # of a strength
 # flexure's to shear's. The mesh alone moves that share by some 4%, so a short ramp would let it halve the
 # capacity; all of the ramp lies on the safe side of the code's step.
 _CRACKING = (0.85, 0.99)
-_IN_SHEAR = 0.9  # of the way along that ramp: beyond it, the two strengths are as good as equal
+_CRACKING_OF_PANEL = (0.965, 0.99)  # its axial force and shear span are given, so only rounding is in doubt
+_IN_SHEAR = 0.976  # a pier that comes nearer to its shear strength than this is said to fail in shear
 _LOADED = (0.80, 0.88)  # shares of its shear strength: below them, it has not shown how it will fail
 _OVERSHOOT = 1.01  # of a pier's moment capacity: any more is the work of a flange
 _IDLE = 0.5  # of its strength with no axial force: a block that carries less needs no closer look
@@ -60,6 +61,7 @@ class Strengths:
         self.drift_limit = np.zeros(count)
         self.propped: list[str] = []  # spandrels that need their lintel to carry gravity
         self.unfailing = np.zeros(0, dtype=np.int64)  # members that a run gives no drift limit
+        self._transition = _CRACKING if domain.structure.cap is None else _CRACKING_OF_PANEL
         self._cracking = np.zeros(count)  # how far each drift limit has moved from flexure's to shear's
         self._shear = np.full(count, np.inf)  # kN, as last set
         self._axial_ratio = np.full(count, np.nan)  # of the standing piers and blocks
@@ -130,7 +132,7 @@ class Strengths:
             if self.state[index] == State.SHEAR and spandrel and spandrel.residual:
                 self.state[index] = State.RESIDUAL
             else:
-                in_shear = self._cracking[index] >= _IN_SHEAR
+                in_shear = self._cracking[index] >= _ramp(_IN_SHEAR, self._transition)
                 self.state[index] = State.FAILED_SHEAR if in_shear else State.FAILED_FLEXURE
 
     def _update_pier(
@@ -152,7 +154,7 @@ class Strengths:
         if flexure_use >= _YIELDED and self.state[index] == State.ELASTIC:
             self.state[index] = State.FLEXURE
         closeness = shear_use / min(max(flexure_use, 1e-9), _OVERSHOOT)
-        self._crack(index, shear_use, _ramp(closeness, _CRACKING) * _ramp(shear_use, _LOADED))
+        self._crack(index, shear_use, _ramp(closeness, self._transition) * _ramp(shear_use, _LOADED))
         if section.strengthening:
             moment = section.moment_capacity(N).value
             self._tension[index] = equivalent_tension(moment, N, crushing, section.length) / section.length
@@ -165,7 +167,7 @@ class Strengths:
     def _update_block(self, index: int, section: PierSection, N: float, V: float) -> float:
         """Of a gable, or of a block that is held at its sides. Returns its shear strength."""
         strength, crushing = self._unloaded_shear[index], _crushing(section)
-        self._crack(index, V / self._shear[index], _ramp(V / self._shear[index], _CRACKING))
+        self._crack(index, V / self._shear[index], _ramp(V / self._shear[index], self._transition))
         self._set_drift_limit(index, section.drift_limits())
         if self.is_upright[index]:
             N = min(max(N, 0.0), crushing)

@@ -38,11 +38,14 @@ def assumptions(result: Assessment, t: Words) -> Iterator[str]:
     )
     yield t(
         "A pier's drift, and its b = h/l, are taken on its effective height (Dolce 1991). Its drift is also"
-        " read over the whole storey, so that no deformation goes unmeasured. Very small openings cut no"
+        " read over the whole storey, so that no deformation goes unmeasured. A rocking pier within 15% of"
+        " its shear strength gets a drift limit between those of the two modes. Very small openings cut no"
         " pier, and only reduce its section.",
         "Il drift di un maschio e il suo b = h/l sono riferiti all'altezza efficace (Dolce 1991). Il drift è"
-        " letto anche sull'intero interpiano, perché nessuna deformazione resti esclusa. Le aperture molto"
-        " piccole non dividono un maschio e ne riducono solo la sezione.",
+        " letto anche sull'intero interpiano, perché nessuna deformazione resti esclusa. Un maschio che cede"
+        " a pressoflessione entro il 15% della resistenza a taglio ha un drift limite intermedio tra quelli"
+        " dei due meccanismi. Le aperture molto piccole non dividono un maschio e ne riducono solo la"
+        " sezione.",
     )
 
 

@@ -56,12 +56,14 @@ def explanation(result: Assessment, t: Words) -> Iterator[Text]:
             " keeps (C8.7.1.3.1.1), so the sustained reading may cut a curve off at a lower level, no lower"
             " than the peak less what spandrels and gables alone have lost. That level then stands for the"
             " peak: the bilinear system is fitted to the cut curve, which ends where it has lost"
-            f" {loss:g}% for good. The level that gives the highest index is used.",
+            f" {loss:g}% for good. The level that gives the highest index is used. If failing piers take"
+            " nearly as much sooner, only a part of what follows is counted.",
             f"Un calo è la perdita del {loss:g}% del massimo. A una fascia si può attribuire la sola"
             " resistenza residua (C8.7.1.3.1.1), perciò la lettura a resistenza mantenuta può troncare la"
             " curva a un livello più basso, non inferiore al massimo meno quanto perso dalle sole fasce e"
             " dai timpani. Tale livello fa allora da massimo: la bilineare è ricavata dalla curva troncata,"
             f" che termina dove ha perso definitivamente il {loss:g}%. Si adotta il livello che dà l'indice"
-            " maggiore.",
+            " maggiore. Se la rottura di alcuni maschi sottrae quasi altrettanto in precedenza, il tratto"
+            " successivo è contato solo in parte.",
         )
     )
