@@ -1,8 +1,10 @@
 """The building's seismic risk class."""
 
+import math
 from collections.abc import Mapping
 
 from femech.ntc import risk_class as decree
+from femech.ntc.demand import SeismicDemand
 from femech.ntc.hazard import LimitState
 from femech.results.risk import RiskClass
 
@@ -23,3 +25,14 @@ def risk_class(TR_capacity_years: Mapping[LimitState, float], zeta_E_SLV: float)
 
 def classes_gained(before: RiskClass, after: RiskClass) -> int:
     return decree.classes_gained(before.risk_class, after.risk_class)
+
+
+def return_period_years(demand: SeismicDemand, sl: LimitState, pga_g: float) -> float:
+    """When the site's hazard reaches a capacity PGA, which is in g."""
+    capacity = demand.capacity(sl, lambda s: s.pga_g / pga_g if pga_g else math.inf, "linear_scaling")
+    return capacity.TR_years
+
+
+def worst(*classes: RiskClass) -> RiskClass:
+    """Of two in one class, that with the greater loss."""
+    return max(classes, key=lambda risk: (decree.CLASSES.index(risk.risk_class), risk.pam_percent))

@@ -24,7 +24,8 @@ from femech.assessment.pushover.panels import assess_panels
 from femech.assessment.pushover.runs import run_pushovers
 from femech.assessment.site import seismic_demand, spectra_records
 from femech.assessment.verdict.before_after import before_after
-from femech.assessment.verdict.summary import summarise
+from femech.assessment.verdict.summary import judged
+from femech.assessment.verdict.variable_loads import variable_load_capacities
 from femech.errors import InputError
 from femech.files import write_text
 from femech.folders.draft import Draft, drafting
@@ -36,6 +37,9 @@ from femech.results.folder import RESULTS, earlier_assessment, outdated_preview
 from femech.results.frames import FrameResults
 from femech.workers.jobs import Progress
 from femech.workers.runner import Runner
+
+_AS_EXISTING = "{} (before the interventions)"
+_BY_CODE = "{} (without the conventions)"
 
 
 def assess(
@@ -71,7 +75,7 @@ def _assess_both_states(model: Model, runner: Runner, folder: Path | None) -> As
     runner.warm_up()
     result = _assess_state(model, runner, folder / "vtu" if folder else None)
     if result.state == "strengthened":
-        runner = replace(runner, progress=partial(_as_existing, runner.progress) if runner.progress else None)
+        runner = _labelled(runner, _AS_EXISTING)
         before = _assess_state(as_it_stands(model), runner, folder / "vtu-before" if folder else None)
         assert before.summary and result.summary
         own = [
@@ -85,11 +89,21 @@ def _assess_both_states(model: Model, runner: Runner, folder: Path | None) -> As
     return result
 
 
-def _as_existing(progress: Progress, name: str, done: int, total: int) -> None:
-    progress(name and f"{name} (before the interventions)", done, total)
+def _labelled(runner: Runner, label: str) -> Runner:
+    """The same runner, with the name of each job put into `label` as its progress is told."""
+    if (progress := runner.progress) is None:
+        return runner
+    return replace(
+        runner, progress=lambda name, done, total: progress(name and label.format(name), done, total)
+    )
 
 
 def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessment:
+    by_code = partial(_analyse, runner=_labelled(runner, _BY_CODE), fields=None)
+    return judged(model, _analyse(model, runner, fields), by_code)
+
+
+def _analyse(model: Model, runner: Runner, fields: Path | None) -> Assessment:
     demand, prepared = seismic_demand(model), prepare(model)
     if len(prepared.structure.axes) == 1:
         raise InputError(
@@ -103,7 +117,6 @@ def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessme
         runs = run_pushovers(prepared, response, demand, runner)
         frames = _in_file(assess_frames(prepared, response, demand, runner, runs), prepared.turn)
     curves, connections = [run.record for run in runs], governing(c for run in runs for c in run.connections)
-    infills = frames.results.infills if frames.results else ()
     if fields:
         write_fields(fields, prepared, response, runs)
     return record_prepared(
@@ -117,11 +130,11 @@ def _assess_state(model: Model, runner: Runner, fields: Path | None) -> Assessme
             *connection_notices(connections),
             *local.notices,
         ],
-        summary=summarise(curves, local.mechanisms, linear.static.members, infills),
         spectra=spectra_records(demand),
         modal=modal_record(prepared, response, demand),
         static=linear.static,
         members=(*linear.members, *frames.members),
+        variable_loads=variable_load_capacities(prepared, linear.static_trials, local.mechanisms, runner),
         frames=frames.results,
         pushover=curves,
         connections=connections,

@@ -6,11 +6,10 @@ from femech.cli.common import print_table
 
 if TYPE_CHECKING:
     from femech.results.assessment import Assessment
-    from femech.results.before_after import BeforeAfter
     from femech.results.members import MemberRecord, MemberSummary
 
 
-def _titled(title: str, result: "Assessment") -> str:
+def titled(title: str, result: "Assessment") -> str:
     return title + ", WITH THE INTERVENTIONS" * (result.state == "strengthened")
 
 
@@ -25,7 +24,7 @@ def modes(result: "Assessment") -> None:
     ]
     rows.append(["all", "", f"{sum(modal.mass_x_percent):.1f}", f"{sum(modal.mass_y_percent):.1f}"])
     title = f"Modes (weight {result.weight_kN:.0f} kN, moving mass {modal.mass_t:.1f} t)"
-    print_table(_titled(title, result), ["mode", "period [s]", "mass along X [%]", "mass along Y [%]"], rows)
+    print_table(titled(title, result), ["mode", "period [s]", "mass along X [%]", "mass along Y [%]"], rows)
 
 
 def pushovers(result: "Assessment") -> None:
@@ -55,7 +54,7 @@ def pushovers(result: "Assessment") -> None:
         *(f"zeta_E {sl}" for sl in states),
     ]
     has_first = any(c.zeta_E_first_drop is not None for r in result.pushover for c in r.limit_states.values())
-    print_table(_titled("Pushovers" + " (first-drop index in brackets)" * has_first, result), header, rows)
+    print_table(titled("Pushovers" + " (first-drop index in brackets)" * has_first, result), header, rows)
     _endings(result)
 
 
@@ -119,7 +118,7 @@ def checks(result: "Assessment") -> None:
 
     rows = [[member.name, *worst(member, "static"), *worst(member, "seismic")] for member in result.members]
     header = ["member", "static", "check", "seismic", "check"]
-    print_table(_titled("Least capacity over demand of each member", result), header, rows)
+    print_table(titled("Least capacity over demand of each member", result), header, rows)
 
 
 def lintels(result: "Assessment") -> None:
@@ -136,7 +135,7 @@ def lintels(result: "Assessment") -> None:
     ]
     if rows:
         header = ["under", "lintel", "span [m]", "G1 + G2 + psi2 Q [kN]", "ultimate [kN]"]
-        print_table(_titled("Loads on the lintels, which are not verified", result), header, rows)
+        print_table(titled("Loads on the lintels, which are not verified", result), header, rows)
 
 
 def collapse(result: "Assessment") -> None:
@@ -156,7 +155,7 @@ def collapse(result: "Assessment") -> None:
     ]
     title = f"Collapse accelerations by {result.static.method.replace('_', ' ')} analysis"
     header = ["failure", "zeta_E", "PGA [g]", "TR [y]", "member", "combination"]
-    print_table(_titled(title, result), header, rows)
+    print_table(titled(title, result), header, rows)
 
 
 def failing(members: "MemberSummary | None") -> None:
@@ -167,71 +166,3 @@ def failing(members: "MemberSummary | None") -> None:
             f" {index(members.linear_zeta_E, members.lower_bound)} ({members.governed_by}),"
             f" or {index(members.piers_zeta_E)} for piers alone"
         )
-
-
-def verdict(result: "Assessment") -> None:
-    name = f"Safety of {result.name or 'the building'}"
-    if result.before:
-        _safety(result.before, f"{name}, AS IT STANDS")
-        print()
-    _safety(result, _titled(name, result))
-    reading(result)
-    if result.before_after:
-        _gain(result.before_after)
-
-
-def _gain(gain: "BeforeAfter") -> None:
-    print(f"\nThe interventions take zeta_E at SLV from {index(gain.zeta_E_before)}", end=" ")
-    print(f"to {index(gain.zeta_E_after)}")
-    for name, target in (("Improvement", gain.improvement), ("Retrofit", gain.retrofit)):
-        if target:
-            met = {True: "met", False: "NOT MET", None: "INCOMPLETE"}[target.met]
-            print(f"{name} ({target.clause}: {target.rule}): {met}")
-    if gain.classes_gained is not None:
-        print(f"Risk class {gain.risk_class_before} to {gain.risk_class_after}: {gain.classes_gained} gained")
-
-
-def _safety(result: "Assessment", title: str) -> None:
-    summary = result.summary
-    assert summary is not None
-    has_first = any(s.global_zeta_E_first_drop is not None for s in summary.limit_states.values())
-    rows = [
-        [
-            sl,
-            index(state.zeta_E, state.lower_bound),
-            index(state.global_zeta_E),
-            *[index(state.global_zeta_E_first_drop)] * has_first,
-            index(state.local_zeta_E),
-            f"{state.pga_capacity_g:.3f}",
-            {True: "yes", False: "NO", None: "INCOMPLETE"}[state.verified],
-            ": ".join(
-                filter(None, [state.governed_by, state.member, "out of plane" * (state.kind == "infill")])
-            ),
-        ]
-        for sl, state in summary.limit_states.items()
-    ]
-    header = [
-        "",
-        "zeta_E",
-        "global",
-        *["first drop"] * has_first,
-        "local",
-        "capacity PGA [g]",
-        "verified",
-        "governed by",
-    ]
-    print_table(title, header, rows)
-    if result.frames:
-        rows = [
-            [
-                sl,
-                index(state.ductile_zeta_E),
-                index(state.brittle_zeta_E) or "not reached",
-                index(state.infill_zeta_E),
-            ]
-            for sl, state in summary.limit_states.items()
-        ]
-        print_table("zeta_E by kind of failure", ["", "ductile", "brittle", "infills out of plane"], rows)
-    if summary.risk_class:
-        print(f"Risk class {summary.risk_class}")
-    failing(summary.members)

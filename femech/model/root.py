@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from femech.model.analysis import Analysis
 from femech.model.capacity import CapacityOptions
+from femech.model.foundations import Foundations
 from femech.model.frames import FrameTables
 from femech.model.loads import Floor, LineLoad, PointLoad
 from femech.model.masonry import Masonry
@@ -40,6 +41,7 @@ class Model(FrameTables, WithPreset):
     line_load: tuple[LineLoad, ...] = ()
     point_load: tuple[PointLoad, ...] = ()
     panel: tuple[Panel, ...] = ()
+    foundations: Foundations | None = None
     checks: Checks = Field(default_factory=Checks)
     strengthening: tuple[Strengthening, ...] = ()
     tie: tuple[Tie, ...] = ()

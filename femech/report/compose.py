@@ -12,6 +12,7 @@ from femech.report.chapters import (
     damage,
     defaults,
     dynamics,
+    foundations,
     frames,
     global_checks,
     interventions,
@@ -22,6 +23,7 @@ from femech.report.chapters import (
     method,
     pushovers,
     scope,
+    variable_loads,
 )
 from femech.report.document import Block, Contents, Document, numbered
 from femech.report.language import Words, words
@@ -45,6 +47,8 @@ CHAPTERS: tuple[Chapter, ...] = (
     frames.chapter,
     local.chapter,
     members.chapter,
+    variable_loads.chapter,
+    foundations.chapter,
     interventions.chapter,
     conclusions.chapter,
     defaults.chapter,

@@ -102,6 +102,7 @@ TABLES: dict[TableName, Rows] = {
     "summary": lambda r: (
         (
             {"limit_state": sl, **_flat(state), "complete": r.summary.complete}
+            | {"verdict": r.summary.verdict, "omitted": " | ".join(r.summary.omitted)}
             for sl, state in r.summary.limit_states.items()
         )
         if r.summary
@@ -154,6 +155,7 @@ TABLES: dict[TableName, Rows] = {
         }
         for event in (r.frames.first_events if r.frames else ())
     ),
+    "variable_loads": lambda r: map(_flat, r.variable_loads),
     "short_columns": lambda r: map(_flat, r.frames.short_columns if r.frames else ()),
     "frame_linear": lambda r: (
         {"direction": axis, **_flat(route)} for axis, route in (r.frames.linear.items() if r.frames else ())

@@ -2,6 +2,7 @@
 
 from os import PathLike
 
+from femech.assessment.verdict.saved import judged_again
 from femech.errors import InputError
 from femech.files import write_text
 from femech.folders.draft import Draft, drafting
@@ -20,7 +21,7 @@ def write_report(result: Assessment, output: str | PathLike[str], *, lang: str =
             raise InputError(
                 f"{draft.folder / RESULTS} is of another model: write this report into another folder"
             )
-        draft_report(result, draft, lang=lang)
+        draft_report(judged_again(result), draft, lang=lang)
 
 
 def draft_report(result: Assessment, draft: Draft, *, lang: str) -> None:

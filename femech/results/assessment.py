@@ -25,6 +25,7 @@ from femech.results.record import NoticedRecord
 from femech.results.site import SpectrumRecord
 from femech.results.static import Static
 from femech.results.summary import Summary
+from femech.results.variable_loads import VariableLoadCapacity
 
 FORMAT = 1
 
@@ -60,6 +61,7 @@ class Assessment(NoticedRecord):
     mechanisms: tuple[MechanismRecord, ...] = ()
     ties: tuple[TieRecord, ...] = ()
     members: tuple[MemberRecord, ...] = ()
+    variable_loads: tuple[VariableLoadCapacity, ...] = ()
     panels: tuple[PanelRecord, ...] = ()
     geometry: Geometry | None = None
     before: "Assessment | None" = None

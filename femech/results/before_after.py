@@ -11,7 +11,7 @@ class Intervention(Record):
 
 
 class Target(Record):
-    """`met` is None while a run is incomplete."""
+    """`met` is None where it is not established, as with a run incomplete or an analysis omitted."""
 
     clause: str
     rule: str

@@ -29,6 +29,7 @@ TableName = Literal[
     "member_forces",
     "member_checks",
     "first_events",
+    "variable_loads",
     "short_columns",
     "frame_linear",
     "infills",

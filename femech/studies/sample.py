@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from femech.assessment import steps
-from femech.assessment.verdict.summary import summarise
+from femech.assessment.verdict.indices import least_indices
 from femech.errors import AnalysisError, InputError
 from femech.fe.solver.opensees import Ops
 from femech.model.reading import from_dict
@@ -51,9 +51,11 @@ def outputs(result: Assessment) -> dict[str, Any]:
         "cause": f"lost convergence: {', '.join(lost)}" if lost else None,
     }
     if result.summary:
-        row["risk_class"] = result.summary.risk_class
-    summary = result.summary or summarise(result.pushover, result.mechanisms)
-    for state, governing in summary.limit_states.items():
+        row |= {key: getattr(result.summary, key) for key in ("verdict", "risk_class", "zeta_V")}
+    states = (
+        result.summary.limit_states if result.summary else least_indices(result.pushover, result.mechanisms)
+    )
+    for state, governing in states.items():
         for name in ("zeta_E", "pga_capacity_g", "governed_by"):
             row[f"{state}.{name}"] = getattr(governing, name)
         row[f"{state}.lower_bound"] = governing.lower_bound or not result.complete

@@ -5,11 +5,10 @@ import pytest
 
 import femech
 from femech.assessment.steps import run_mechanisms
-from femech.assessment.verdict.before_after import before_after
 from femech.building import build
 from femech.building.sections.of_members import member_sections
 from femech.building.sections.reinforcement import on_test_panel
-from femech.cli import summaries
+from femech.cli.verdict import print_verdict
 from femech.model.interventions import as_it_stands, new_entries
 
 GROUT = {"name": "grout", "technique": "grout_injection"}
@@ -59,31 +58,9 @@ def test_a_table_factor_raises_the_checks_by_its_value(assessed):
 
 
 def test_the_summary_names_both_states(assessed, capsys):
-    summaries.verdict(assessed[1])
+    print_verdict(assessed[1])
     printed = capsys.readouterr().out
     assert printed.index("AS IT STANDS") < printed.index("WITH THE INTERVENTIONS") < printed.index("8.4.2")
-
-
-@pytest.mark.parametrize(
-    ("checks", "use_class", "complete", "improved", "retrofitted"),
-    [
-        ({}, "II", True, False, False),
-        ({"retrofit_case": "voluntary"}, "III", True, False, True),
-        ({"school": True}, "III", True, True, False),
-        ({}, "II", False, None, None),
-    ],
-)
-def test_targets(assessed, starter, checks, use_class, complete, improved, retrofitted):
-    model, summary = starter(checks=checks), assessed[1].summary
-    model = model.model_copy(update={"site": model.site.model_copy(update={"use_class": use_class})})
-
-    def at(zeta_E, risk_class):
-        state = summary.limit_states["SLV"].model_copy(update={"zeta_E": zeta_E})
-        risk = summary.risk.model_copy(update={"risk_class": risk_class})
-        return summary.model_copy(update={"limit_states": {"SLV": state}, "risk": risk, "complete": complete})
-
-    gain = before_after(model, at(0.8, "D"), at(0.85, "B"))
-    assert (gain.improvement.met, gain.retrofit.met, gain.classes_gained) == (improved, retrofitted, 2)
 
 
 def test_what_is_already_there_is_no_intervention(starter):

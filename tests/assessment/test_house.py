@@ -133,12 +133,15 @@ def test_the_governing_run_hardly_depends_on_the_mesh(result, models):
 
 def test_the_summary_is_the_least_of_all_checks(result):
     for sl, state in result.summary.limit_states.items():
-        indices = {
-            c.name: c.limit_states[sl].zeta_E
-            for c in (*result.pushover, *result.mechanisms)
-            if sl in c.limit_states
+        graver = LIMIT_STATES[LIMIT_STATES.index(sl) :]
+        capacities = {
+            (part.name, other): check.pga_capacity_g
+            for part in (*result.pushover, *result.mechanisms)
+            for other, check in part.limit_states.items()
+            if other in graver
         }
-        assert state.zeta_E == pytest.approx(min(indices.values()), abs=1e-6) == indices[state.governed_by]
+        assert state.zeta_E == pytest.approx(min(capacities.values()) / result.spectra[sl].pga_g, abs=1e-6)
+        assert state.pga_capacity_g == capacities[state.governed_by, state.capacity_of or sl]
 
 
 def same(a, b):

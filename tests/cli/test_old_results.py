@@ -5,6 +5,7 @@ import pytest
 
 import femech
 from femech.assessment.cautions import with_version_notice
+from femech.assessment.verdict.saved import judged_again
 
 STORED = Path(__file__).parents[1] / "formats/1"
 
@@ -35,3 +36,13 @@ def test_infilled_frames_and_current_results_get_no_such_warning(tmp_path, name,
     unpack(name, tmp_path)
     result = femech.load_results(tmp_path).model_copy(update={"femech_version": version})
     assert with_version_notice(result).warnings == result.warnings
+
+
+def test_results_of_an_earlier_release_are_held_to_the_present_verdict(tmp_path):
+    unpack("masonry", tmp_path)
+    stored = femech.load_results(tmp_path)
+    stored = stored.model_copy(update={"model": stored.model | {"local": {"generate": False}}})
+    summary = judged_again(stored).summary
+    assert (stored.summary.verdict, summary.risk_class) == (None, None)
+    assert any("local.generate" in what for what in summary.omitted)
+    assert True not in [state.verified for state in summary.limit_states.values()]

@@ -13,7 +13,7 @@ from femech.assessment.pushover.participation import participation
 from femech.assessment.pushover.plan import choose_runs, pushover_job
 from femech.assessment.pushover.runs import run_pushovers
 from femech.assessment.site import seismic_demand
-from femech.assessment.verdict.summary import summarise
+from femech.assessment.verdict.indices import least_indices
 from femech.fe.laws.stress_block import block_forces, equivalent_tension, shear_profile, spring_strengths
 from femech.fe.structure import patterns
 from femech.workers.children import run_in_child
@@ -198,11 +198,9 @@ def test_lost_convergence_is_flagged_and_is_neither_a_pass_nor_a_collapse(box):
             return [run_in_child(Sabotaged(job, 8, "lost")) for job in jobs]
 
     (pushed,) = run_pushovers(*box, seismic_demand(box[0].model), Failing(), ["+X-uniform"])
-    summary = summarise([pushed.record], [])
     assert pushed.record.stop_reason == "no_convergence"
     assert not any(event.state.startswith("failed") for event in pushed.record.events)
-    assert {state.verified for state in summary.limit_states.values()} == {None}
-    assert (summary.complete, summary.risk_class) == (False, None)
+    assert {state.verified for state in least_indices([pushed.record], []).values()} == {None}
 
 
 @pytest.mark.parametrize(

@@ -38,6 +38,7 @@ NOT_MESSAGES = {
     '{} for floor "{}" on wall "{}"',
     'the corner of "{}" and "{}"',
     "{} (before the interventions)",
+    "{} (without the conventions)",
     "x = {}, z = {}",  # the same in both languages
 }
 ITALIAN = Words("it")

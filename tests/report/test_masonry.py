@@ -9,7 +9,7 @@ import shapely
 from matplotlib.colors import to_hex
 
 import femech
-from femech.cli import summaries
+from femech.cli.verdict import print_verdict
 from femech.report import controls
 from femech.report.chapters import answer, lintels, pushovers, run_curves, wall_members
 from femech.report.csv_tables import write_tables
@@ -119,10 +119,10 @@ def test_the_first_drop_index_stands_beside_the_index(timber, capsys):
     page = list(answer.chapter(result, Words()))
     assert "0.07 at the first drop" in page[0].text
     assert [row[2:4] for row in first_table(page)] == [
-        [index(s.global_zeta_E), "0.07"] for s in states.values()
+        [index(s.global_zeta_E), "0.07"] for s in result.summary.required_first.values()
     ]
     assert any("femech's reading, not the code's words" in getattr(block, "text", "") for block in page)
-    summaries.verdict(result)
+    print_verdict(result)
     assert capsys.readouterr().out.count(" 0.07 ") >= len(states)
 
 

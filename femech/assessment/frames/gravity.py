@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from femech.assessment.frames.checks import Checked, member_checks
-from femech.assessment.frames.usage import FrameStates
+from femech.assessment.frames.usage import FrameStates, Usage
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
 from femech.errors import AnalysisError
 from femech.fe.analyses.gravity import Gravity
-from femech.fe.structure.data import LOAD_CASES, Structure
+from femech.fe.structure.data import LOAD_CASES, MeshedFrame, Structure
 from femech.mesh.arrays import Floats
+from femech.model.root import Model
 from femech.ntc.masonry.combinations import Combination
 from femech.results.frames import GravityRun
 from femech.workers.runner import Runner
@@ -26,12 +27,8 @@ def linear_hinge_forces(response: LinearResponse, factors: Floats) -> Floats:
 def gravity_runs(
     prepared: Prepared, response: LinearResponse, runner: Runner
 ) -> tuple[tuple[GravityRun, ...], list[Checked]]:
-    """[2.5.1] with every span loaded: imposed loads leading, and snow leading if there is any."""
-    structure, frame = _with_ductile_strengths(prepared.structure), prepared.structure.frame
-    variable: list[tuple[str, ...]] = [("Q",)]
-    if any(floor.snow_kN_m2 for floor in prepared.model.floor):
-        variable = [("Q", "psi0_snow"), ("snow", "psi0_Q")]
-    combinations = [Combination(_PERMANENT | dict.fromkeys(cases, 1.5)) for cases in variable]
+    structure, frame = with_ductile_strengths(prepared.structure), prepared.structure.frame
+    combinations = ultimate_combinations(prepared.model)
     jobs = [
         Gravity(f"gravity {c.name}", structure, np.array([c.factors.get(case, 0.0) for case in LOAD_CASES]))
         for c in combinations
@@ -44,15 +41,8 @@ def gravity_runs(
             arrays = {"collapse": np.array(str(error))}
         collapse = str(arrays["collapse"]) if "collapse" in arrays else None
         forces = linear_hinge_forces(response, job.factors) if collapse else arrays["hinge_forces"]
-        plastic = np.zeros((len(forces), 2)) if collapse else arrays["hinge_rotations"]
-        states = FrameStates(frame, forces[None], plastic[None])
-        # With no redistribution to show, the linear moments meet the resistances themselves.
-        bending = states.bending() if collapse else states.rotations()[1]
-        found = [
-            entry
-            for usage in (states.static_shear(), states.compression(), bending)
-            for entry in member_checks(usage, "static", combination.name)
-        ]
+        usages = static_usages(frame, forces, None if collapse else arrays["hinge_rotations"])
+        found = [entry for usage in usages for entry in member_checks(usage, "static", combination.name)]
         failing = sorted({frame.bars[bar].name for bar, check in found if not check.passes})
         runs.append(
             GravityRun(combination=combination.name, collapse=collapse, failing_members=tuple(failing))
@@ -61,7 +51,23 @@ def gravity_runs(
     return tuple(runs), checked
 
 
-def _with_ductile_strengths(structure: Structure) -> Structure:
+def ultimate_combinations(model: Model) -> tuple[Combination, ...]:
+    """[2.5.1] with every span loaded: imposed loads leading, and snow leading if there is any."""
+    variable: list[tuple[str, ...]] = [("Q",)]
+    if any(floor.snow_kN_m2 for floor in model.floor):
+        variable = [("Q", "psi0_snow"), ("snow", "psi0_Q")]
+    return tuple(Combination(_PERMANENT | dict.fromkeys(cases, 1.5)) for cases in variable)
+
+
+def static_usages(frame: MeshedFrame, forces: Floats, plastic: Floats | None) -> list[Usage]:
+    """Without `plastic` rotations there is no redistribution to show, so moments meet the resistances."""
+    rotations = np.zeros((len(forces), 2)) if plastic is None else plastic
+    states = FrameStates(frame, forces[None], rotations[None])
+    bending = states.bending() if plastic is None else states.rotations()[1]
+    return [states.static_shear(), states.compression(), bending]
+
+
+def with_ductile_strengths(structure: Structure) -> Structure:
     """This run is the check in bending, so its hinges take the capacities' strengths (NTC 8.7.2)."""
     bars = (
         replace(bar, section=replace(bar.section, mean=bar.section.ductile)) for bar in structure.frame.bars

@@ -7,7 +7,7 @@ import numpy as np
 
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.linear.static import SeismicEffects, gravity_forces, seismic_effects, static_record
-from femech.assessment.masonry.checks import governing_checks, outcomes, trials
+from femech.assessment.masonry.checks import Trial, governing_checks, outcomes, trials
 from femech.assessment.masonry.collapse import collapse_accelerations
 from femech.assessment.masonry.cross_sections import cross_sections
 from femech.assessment.prepared import Prepared
@@ -26,6 +26,7 @@ class LinearAssessment:
     static: Static
     members: tuple[MemberRecord, ...]
     notices: tuple[Notice, ...]
+    static_trials: tuple[Trial, ...]
 
 
 def assess_members(prepared: Prepared, response: LinearResponse, demand: SeismicDemand) -> LinearAssessment:
@@ -34,9 +35,9 @@ def assess_members(prepared: Prepared, response: LinearResponse, demand: Seismic
     sections = cross_sections(prepared, response, seismic, demand.spectra["SLV"].pga_g)
     shaken = list(trials(sections, "seismic", seismic_combinations()))
     at_design = outcomes(shaken)
-    loaded = outcomes(trials(sections, "static", static_combinations(model.edition)))
+    loaded = tuple(trials(sections, "static", static_combinations(model.edition)))
     checks: dict[str, list[MemberCheck]] = {section.member.name: [] for section in sections}
-    checks |= governing_checks([*loaded, *at_design])
+    checks |= governing_checks([*outcomes(loaded), *at_design])
     members = masonry_records(prepared, response, seismic, checks)
     collapse = collapse_accelerations(shaken, at_design, demand)
     summary = None
@@ -52,7 +53,7 @@ def assess_members(prepared: Prepared, response: LinearResponse, demand: Seismic
         )
     parts = {"method": model.checks.method, "members": summary, "collapse": collapse}
     return LinearAssessment(
-        static_record(prepared, seismic).model_copy(update=parts), members, tuple(_notices(members))
+        static_record(prepared, seismic).model_copy(update=parts), members, tuple(_notices(members)), loaded
     )
 
 

@@ -1,69 +1,155 @@
-"""The building's governing indices."""
+"""The verdict on a building, from the results of its analyses."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple
 
-from femech.assessment.risk import risk_class
+from femech.assessment import risk
+from femech.assessment.site import seismic_demand
+from femech.assessment.verdict.indices import least_indices
+from femech.assessment.verdict.omissions import Omission, omissions
+from femech.errors import FemechError
+from femech.model.conventions import conventions_in_use, without_conventions
+from femech.model.root import Model
+from femech.notices import Notice
 from femech.ntc.hazard import LIMIT_STATES, LimitState
-from femech.results.capacity import CurveAssessment, LimitStateCheck
-from femech.results.frames import InfillCheck
-from femech.results.local import MechanismLimitState, MechanismRecord
-from femech.results.members import MemberSummary
-from femech.results.summary import Governing, Summary
+from femech.ntc.required_states import required_limit_states
+from femech.results.assessment import Assessment
+from femech.results.risk import RiskClass
+from femech.results.summary import Governing, Summary, Verdict
+
+Analyse = Callable[[Model], Assessment]
+_States = Mapping[LimitState, Governing]
+_NO_STATEMENT = Notice(
+    "no_foundation_statement",
+    "C8.3 asks for the engineer's statement on whether the foundations need a check. Give it in"
+    " [foundations].",
+    subject="foundations",
+)
 
 
-def summarise(
-    pushovers: Sequence[CurveAssessment],
-    mechanisms: Sequence[MechanismRecord],
-    members: MemberSummary | None = None,
-    infills: Sequence[InfillCheck] = (),
-) -> Summary:
-    complete = all(run.complete for run in pushovers)
-    states: dict[LimitState, Governing] = {}
-    for sl in LIMIT_STATES:
-        overall = {run.name: run.limit_states[sl] for run in pushovers if sl in run.limit_states}
-        local = {found.name: found.limit_states[sl] for found in mechanisms if sl in found.limit_states}
-        panels = {infill.name: infill for infill in infills if sl == "SLV"}
-        apart: list[tuple[str, MechanismLimitState | InfillCheck]] = [*local.items(), *panels.items()]
-        checks: list[tuple[str, LimitStateCheck | MechanismLimitState | InfillCheck]] = [
-            *overall.items(),
-            *apart,
-        ]
-        if not checks:
-            continue
-        # Rounded, so that of two mirror-image runs the first is named whatever the last digits say.
-        name, least = min(checks, key=lambda entry: round(entry[1].zeta_E, 6))
-        fails = any(c.verified is False for c in overall.values()) or any(c.zeta_E < 1 for _, c in apart)
-        run = least if isinstance(least, LimitStateCheck) else None
-        brittle = [check.brittle_zeta_E for check in overall.values() if check.brittle_zeta_E is not None]
-        states[sl] = Governing(
-            zeta_E=least.zeta_E,
-            governed_by=name,
-            kind="global" if run else "infill" if isinstance(least, InfillCheck) else "local",
-            pga_capacity_g=least.pga_capacity_g,
-            pga_demand_g=least.pga_demand_g,
-            TR_capacity_years=least.TR_capacity_years,
-            outside_hazard=least.outside_hazard,
-            lower_bound=least.lower_bound,
-            verified=False if fails else complete or None,
-            global_zeta_E=min((check.zeta_E for check in overall.values()), default=None),
-            global_zeta_E_first_drop=min(
-                (c.zeta_E_first_drop for c in overall.values() if c.zeta_E_first_drop is not None),
-                default=None,
-            ),
-            local_zeta_E=min((check.zeta_E for check in local.values()), default=None),
-            ductile_zeta_E=min(((check.ductile or check).zeta_E for check in overall.values()), default=None),
-            brittle_zeta_E=min(brittle, default=None),
-            infill_zeta_E=min((infill.zeta_E for infill in panels.values()), default=None),
-            event=("q_star" if run.governed_by == "q_star" else run.capacity_event) if run else None,
-            member=run.capacity_member if run and run.governed_by == "displacement" else None,
+class _Doubt(NamedTuple):
+    """No failure, and yet a reason not to pass these limit states."""
+
+    text: str
+    states: tuple[LimitState, ...]
+
+
+def judged(model: Model, result: Assessment, analyse: Analyse | None = None) -> Assessment:
+    """The results of a whole building, with their summary and its notices.
+
+    Where the model has conventions, `analyse` gives the results without them. Only what both support is
+    passed, and the worse class is taken.
+    """
+    assert model.site is not None
+    states, omitted = _states(result), omissions(model, result)
+    complete = all(run.complete for run in result.pushover)
+    conventions = ", ".join(conventions_in_use(model))
+    by_code: _States = {}
+    # Otherwise there is no pass and no class that a convention could have brought about.
+    if conventions and complete and not omitted and any(state.zeta_E > 0 for state in states.values()):
+        by_code = _by_code(model, analyse)
+        if not by_code:
+            omitted.append(Omission("preset", f"a complete assessment without the conventions {conventions}"))
+    failing = _static_failures(result)
+    doubts = [*_doubts(result, states, failing), *_doubts_of_conventions(states, by_code)]
+    required = required_limit_states(model.edition, model.site.use_class)
+
+    def verified(sl: LimitState) -> bool | None:
+        if failing or states[sl].verified is False:
+            return False
+        return None if omitted or any(sl in doubt.states for doubt in doubts) else states[sl].verified
+
+    final = {
+        sl: state.model_copy(
+            update={
+                "verified": verified(sl),
+                "required": sl in required,
+                "zeta_E_by_code": by_code[sl].zeta_E if by_code else None,
+            }
         )
-    risk = None
-    if complete and {"SLD", "SLV"} <= states.keys():
-        risk = risk_class({sl: state.TR_capacity_years for sl, state in states.items()}, states["SLV"].zeta_E)
-    return Summary(
+        for sl, state in states.items()
+    }
+    rated = _risk(model, states, by_code) if complete and not omitted and "SLD" in states else None
+    weakest = min(result.variable_loads, key=lambda part: part.zeta_V, default=None)
+    summary = Summary(
         complete=complete,
-        limit_states=states,
-        risk_class=risk.risk_class if risk else None,
-        risk=risk,
-        members=members,
+        limit_states=final,
+        verdict=_verdict([state.verified for state in final.values() if state.required]),
+        omitted=tuple(omission.what for omission in omitted),
+        doubts=tuple(doubt.text for doubt in doubts),
+        static_failures=failing,
+        risk_class=rated.risk_class if rated else None,
+        risk=rated,
+        zeta_V=weakest.zeta_V if weakest else None,
+        zeta_V_governed_by=weakest.part if weakest else None,
+        members=result.static.members if result.static else None,
     )
+    notices = [*(omission.notice for omission in omitted), *result.notices]
+    if conventions and rated:
+        text = f"The risk class is the worse of those with and without the conventions {conventions}"
+        notices.append(Notice("risk_class_by_code", text, severity="info"))
+    if model.foundations is None and model.edition == "NTC2018":
+        notices.append(_NO_STATEMENT)
+    return result.model_copy(update={"summary": summary, "notices": tuple(notices)})
+
+
+def _states(result: Assessment) -> _States:
+    return least_indices(result.pushover, result.mechanisms, result.frames.infills if result.frames else ())
+
+
+def _by_code(model: Model, analyse: Analyse | None) -> _States:
+    """Empty if the building cannot be assessed without its conventions."""
+    try:
+        result = analyse(without_conventions(model)) if analyse else None
+    except FemechError:  # the results that were asked for stand, but pass nothing
+        return {}
+    return _states(result) if result and result.complete else {}
+
+
+def _static_failures(result: Assessment) -> tuple[str, ...]:
+    walls = (mechanism.name for mechanism in result.mechanisms if mechanism.unstable)
+    return (*walls, *(member.name for member in result.members if member.fails("static")))
+
+
+def _doubts(result: Assessment, states: _States, failing: tuple[str, ...]) -> Iterator[_Doubt]:
+    for gravity in result.frames.gravity if result.frames and not failing else ():
+        if gravity.collapse:
+            yield _Doubt(f"the building was not shown to carry {gravity.combination}", LIMIT_STATES)
+    runs = {run.name: run for run in result.pushover}
+    # Connections are checked at the capacity. Short of yield, an earthquake asks only q* times as much.
+    broken = {
+        (sl, check.name)
+        for check in result.connections
+        for sl in states
+        if check.passes is False
+        and check.demand * min(runs[check.run].limit_states[sl].q_star, 1.0) > (check.capacity or 0.0)
+    }
+    if broken:
+        at = tuple(sl for sl in states if any(sl == state for state, _ in broken))
+        text = f"the pushovers rely on connections that give way at {', '.join(at)}"
+        yield _Doubt(text, at)
+
+
+def _doubts_of_conventions(states: _States, by_code: _States) -> Iterator[_Doubt]:
+    for sl, state in by_code.items():
+        if states[sl].verified and not state.verified:
+            yield _Doubt(f"{sl} passes by the conventions of the model, and fails by the code's rules", (sl,))
+
+
+def _verdict(outcomes: list[bool | None]) -> Verdict:
+    if False in outcomes:
+        return "not_verified"
+    return "not_established" if None in outcomes else "verified"
+
+
+def _risk(model: Model, states: _States, by_code: _States) -> RiskClass:
+    periods = {sl: state.TR_capacity_years for sl, state in states.items()}
+    if conventions_in_use(model):
+        # A convention may hold a return period at a bound, or have its own law for it.
+        demand = seismic_demand(without_conventions(model))
+        periods = {sl: risk.return_period_years(demand, sl, s.pga_capacity_g) for sl, s in states.items()}
+    own = risk.risk_class(periods, states["SLV"].zeta_E)
+    if not by_code:
+        return own
+    periods = {sl: state.TR_capacity_years for sl, state in by_code.items()}
+    return risk.worst(own, risk.risk_class(periods, by_code["SLV"].zeta_E))

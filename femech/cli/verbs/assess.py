@@ -27,6 +27,7 @@ def command(
     """Assess a building: modes, linear analyses, pushovers, local mechanisms and the report."""
     from femech.assessment.prepared import with_mesh_size
     from femech.assessment.steps import draft_assessment
+    from femech.cli.verdict import print_verdict
     from femech.folders.draft import drafting
     from femech.model.reading import load
     from femech.report.writing import draft_report
@@ -36,7 +37,7 @@ def command(
         summaries.modes(result)
         summaries.pushovers(result)
         frame_summaries.frames(result)
-        summaries.verdict(result)
+        print_verdict(result)
         print(f"Results are in {output}; the report is {output / 'report.html'}")
 
     model, draft = load(path), None

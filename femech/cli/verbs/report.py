@@ -6,7 +6,6 @@ from typing import Annotated
 
 import typer
 
-from femech.cli import summaries
 from femech.cli.common import AsJson, finish
 from femech.errors import InputError
 
@@ -23,6 +22,8 @@ Folder = Annotated[Path, typer.Argument(metavar="DIR", help="Folder with results
 def command(path: Folder, lang: Lang = Language.en, as_json: AsJson = False) -> None:
     """Write the report again from saved results. Runs no analysis."""
     from femech.assessment.cautions import with_version_notice
+    from femech.assessment.verdict.saved import judged_again
+    from femech.cli.verdict import print_verdict
     from femech.folders.draft import drafting
     from femech.report.writing import draft_report
     from femech.results.assessment import load_results
@@ -36,12 +37,12 @@ def command(path: Folder, lang: Lang = Language.en, as_json: AsJson = False) -> 
                 f"the report of {path} would lie beside other results, {own}:"
                 f" move {path.name} to a folder of its own"
             )
-        result = with_version_notice(saved)
+        result = with_version_notice(judged_again(saved))
         draft_report(result, draft, lang=lang)
 
     def summarise(_: object) -> None:
         if result.summary:
-            summaries.verdict(result)
+            print_verdict(result)
         print(f"The report is {folder / 'report.html'}")
 
     finish(result, as_json, summarise)

@@ -7,6 +7,8 @@ from typing import NamedTuple
 from femech.errors import InputError
 from femech.ntc.masonry.capacity import Edition
 
+IMPOSED_CASES = ("Q", "psi0_Q")  # what a restriction of use can lower, unlike snow
+
 
 class Forces(NamedTuple):
     """Signed forces on a cross-section, in kN and kNm; N is positive in compression."""

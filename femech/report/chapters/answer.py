@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from femech.ntc.hazard import LimitState
 from femech.report import controls, lookup
-from femech.report.chapters import frames, interventions, reading
+from femech.report.chapters import foundations, frames, headline, interventions, reading, variable_loads
 from femech.report.chapters.verdicts import dagger_note, index_cell, outcome, some_names
 from femech.report.document import Block, Bullets, Heading, Table, Text
 from femech.report.language import Words
@@ -16,13 +16,14 @@ _NAMED_MEMBERS = 4
 
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:
-    yield headline(result, t)
+    yield from headline.with_obstacles(result, t)
     if summary := result.summary:
-        if result.before and result.before.summary:
+        yield Text(headline.requirement(result, t))
+        if result.before and (before := result.before.summary):
             yield Heading(t("As it stands", "Stato di fatto"), listed=False)
-            yield from indices(result.before.summary, t, notes=False)
-            causes = result.before.summary.limit_states.items()
-            yield Bullets([_cause(result.before, sl, s, t) for sl, s in causes if sl == "SLV"])
+            yield from indices(before, t, notes=False)
+            cause = _cause(result.before, "SLV", before.limit_states["SLV"], t)
+            yield Bullets([cause, *headline.obstacles(before, t)])
             yield Heading(t("With the interventions", "Stato di progetto"), listed=False)
         yield from indices(summary, t)
         yield from reading.note(result, t)
@@ -32,8 +33,10 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
         if result.before_after:
             yield from interventions.targets(result, result.before_after, t)
         yield Heading(t("What governs, and where", "Che cosa governa, e dove"), listed=False)
-        yield Bullets([_cause(result, sl, state, t) for sl, state in summary.limit_states.items()])
+        yield Bullets([_cause(result, sl, state, t) for sl, state in summary.required_first.items()])
         yield from _members(summary, t)
+        yield Text(variable_loads.sentence(result, t))
+        yield Text(foundations.sentence(result, t))
     yield from warnings(result, t)
 
 
@@ -43,64 +46,6 @@ def warnings(result: Assessment, t: Words) -> Iterator[Block]:
         yield Bullets([t.message(warning) for warning in result.warnings])
     else:
         yield Text(t("None.", "Nessuna."))
-
-
-def headline(result: Assessment, t: Words) -> Text:
-    """The answer in a sentence. Only a whole, finished assessment that includes SLV can be a pass."""
-    summary = result.summary
-    if not result.complete or (summary and not summary.complete):
-        lost = ", ".join(run.name for run in result.pushover if not run.complete)
-        lost = f" ({lost})" if lost else ""
-        return Text(
-            t(
-                f"INCOMPLETE ANALYSIS: convergence was lost{lost}. This report does not show that the"
-                " building is safe.",
-                f"ANALISI INCOMPLETA: la convergenza è stata persa{lost}. Questa relazione non dimostra la"
-                " sicurezza dell'edificio.",
-            ),
-            "open",
-        )
-    if summary is None or not summary.limit_states:
-        return Text(
-            t(
-                "PARTIAL RESULTS: they come from a single step, and give no verdict on the building.",
-                "RISULTATI PARZIALI: provengono da una sola fase e non danno un giudizio sull'edificio.",
-            ),
-            "open",
-        )
-    states = summary.limit_states
-    life = states.get("SLV")
-    value = f" ζE (SLV) {'≥' if life.lower_bound else '='} {index(life.zeta_E)}." if life else ""
-    if result.before_after:
-        old = index(result.before_after.zeta_E_before)
-        value += t(
-            f" This is with the interventions; as it stands, {old}.",
-            f" Ciò vale nello stato di progetto; nello stato di fatto, {old}.",
-        )
-    if life and life.global_zeta_E_first_drop is not None and reading.is_sustained(result):
-        sustained, first = index(life.global_zeta_E), index(life.global_zeta_E_first_drop)
-        value += t(
-            f" The global index{' with them' * bool(result.before_after)} is {sustained} as sustained,"
-            f" and {first} at the first drop.",
-            f" L'indice globale{' di progetto' * bool(result.before_after)} è {sustained} a resistenza"
-            f" mantenuta e {first} al primo calo.",
-        )
-    if failed := ", ".join(sl for sl, state in states.items() if not state.verified):
-        english = f"The seismic checks are not met at {failed}."
-        return Text(t(english, f"Le verifiche sismiche non sono soddisfatte per {failed}.") + value, "fail")
-    met = ", ".join(states)
-    sentence = t(
-        f"The seismic checks are met at {met}.", f"Le verifiche sismiche sono soddisfatte per {met}."
-    )
-    if life is None:
-        return Text(sentence + t(" SLV was not assessed.", " Lo SLV non è stato valutato."), "open")
-    unproven = result.frames and any(run.collapse for run in result.frames.gravity)
-    if unproven or any(member.fails("static") for member in result.members):
-        static = t(
-            " Some members fail the static checks.", " Alcuni elementi non soddisfano le verifiche statiche."
-        )
-        return Text(sentence + value + static, "open")
-    return Text(sentence + value, "open" if result.must_be_run_again else "pass")
 
 
 def indices(summary: Summary, t: Words, caption: str = "", notes: bool = True) -> Iterator[Block]:
@@ -115,6 +60,7 @@ def indices(summary: Summary, t: Words, caption: str = "", notes: bool = True) -
         t("PGA capacity [g]", "PGA capacità [g]"),
         t("PGA demand [g]", "PGA domanda [g]"),
         t("TR capacity [years]", "TR capacità [anni]"),
+        t("Required", "Richiesto"),
         t("Check", "Verifica"),
     ]
     rows: list[list[str | Text]] = [
@@ -126,9 +72,10 @@ def indices(summary: Summary, t: Words, caption: str = "", notes: bool = True) -
             index(s.local_zeta_E),
             *each(3, s.pga_capacity_g, s.pga_demand_g),
             years(s.TR_capacity_years, s.outside_hazard),
-            outcome(t, s.verified if complete or not s.verified else None),
+            t("yes", "sì") if s.required else "no",
+            outcome(t, s.verified, complete),
         ]
-        for sl, s in summary.limit_states.items()
+        for sl, s in summary.required_first.items()
     ]
     yield Table(caption, header, rows)
     if not notes:
@@ -149,8 +96,9 @@ def indices(summary: Summary, t: Words, caption: str = "", notes: bool = True) -
 def risk_sentence(summary: Summary, t: Words) -> str:
     if (risk := summary.risk) is None:
         return t(
-            "No risk class is given: it needs a complete analysis at both SLD and SLV.",
-            "La classe di rischio non è attribuita: richiede un'analisi completa sia allo SLD sia allo SLV.",
+            "No risk class is given: it needs every required analysis, complete, at both SLD and SLV.",
+            "La classe di rischio non è attribuita: richiede tutte le analisi prescritte, complete, sia allo"
+            " SLD sia allo SLV.",
         )
     isv = f"{100 * float(index(risk.isv_percent / 100)):.0f}%"
     parts = f"PAM = {risk.pam_percent:.2f}% ({risk.pam_class}), IS-V = {isv} ({risk.isv_class})"
@@ -183,13 +131,15 @@ def _cause(result: Assessment, sl: LimitState, state: Governing, t: Words) -> st
             + f" {state.governed_by}."
         )
     else:
-        cause = _global_cause(result, sl, state.governed_by, t)
+        cause = _global_cause(result, state.capacity_of or sl, state.governed_by, t)
+    if other := state.capacity_of:
+        cause += t(f" The capacity is that found at {other}.", f" La capacità è quella trovata allo {other}.")
     if state.brittle_zeta_E is not None:
         ductile = index(state.ductile_zeta_E)
         cause += t(
             f" Ductile mechanisms alone give {ductile}.", f" I soli meccanismi duttili danno {ductile}."
         )
-    if state.verified is False and state.zeta_E >= 1:
+    if state.zeta_E >= 1 and any(run.limit_states[sl].verified is False for run in result.pushover):
         cause += t(" The limit on q* is exceeded.", " Il limite su q* è superato.")
     return f"{sl}: {cause}"
 

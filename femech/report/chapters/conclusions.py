@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from femech.report.chapters import answer, reading
+from femech.report.chapters import answer, foundations, headline, reading, variable_loads
 from femech.report.document import Block, Form, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import fixed
@@ -11,7 +11,7 @@ from femech.results.assessment import Assessment
 
 def chapter(result: Assessment, t: Words) -> Iterator[Block]:
     yield Heading(t("Conclusions", "Conclusioni"), 1)
-    yield answer.headline(result, t)
+    yield from headline.with_obstacles(result, t)
     if summary := result.summary:
         yield from answer.indices(summary, t, t("Safety indices", "Indici di sicurezza"))
         yield from reading.note(result, t)
@@ -26,6 +26,8 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
                 list(periods),
                 [[fixed(TR, 0) for TR in periods.values()]],
             )
+        yield Text(variable_loads.sentence(result, t))
+        yield Text(foundations.sentence(result, t))
     yield Form(
         t("Reasoned judgement on the results (NTC 10.2.1)", "Giudizio motivato di accettabilità (NTC 10.2.1)")
     )

@@ -32,6 +32,13 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             f" esaurisce la capacità. È ottenuta per {methods}.",
         )
     )
+    yield Text(
+        t(
+            "Each outcome here is that of one curve. The verdict on the building is on the first page.",
+            "Ogni esito qui riportato riguarda una sola curva. Il giudizio sull'edificio è in prima pagina.",
+        ),
+        "note",
+    )
     if any("C8.7.1.3" in check.clause for check in checks):
         yield Text(
             t(

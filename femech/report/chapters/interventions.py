@@ -89,7 +89,7 @@ def targets(result: Assessment, gain: BeforeAfter, t: Words, caption: str = "") 
                 t.message(target.rule).replace("zeta_E", "ζE"),
                 index(gain.zeta_E_before),
                 index(gain.zeta_E_after),
-                outcome(t, None if target.met and not result.complete else target.met),
+                outcome(t, None if target.met and not result.complete else target.met, result.complete),
             ]
             for name, target in named.items()
             if target

@@ -7,9 +7,12 @@ from femech.report.document import Text, Tone
 from femech.report.language import Words
 
 
-def outcome(t: Words, verified: bool | None) -> Text:
+def outcome(t: Words, verified: bool | None, complete: bool = False) -> Text:
+    """`complete` says that a check which is left open is not so for want of convergence."""
     if verified is None:
-        return Text(t("incomplete", "incompleta"), "open")
+        return Text(
+            t("not established", "non accertata") if complete else t("incomplete", "incompleta"), "open"
+        )
     return (
         Text(t("met", "soddisfatta"), "pass") if verified else Text(t("not met", "non soddisfatta"), "fail")
     )
