@@ -14,11 +14,13 @@ if TYPE_CHECKING:
 
 Curves = Annotated[
     list[str] | None,
-    typer.Option("--curve", metavar="[NAME=]CSV", help="A capacity curve, and its run or panel. Repeatable."),
+    typer.Option(
+        "--curve", metavar="[NAME=]FILE", help="A curve (CSV or workbook), and its run or panel. Repeatable."
+    ),
 ]
 Values = Annotated[
     list[Path] | None,
-    typer.Option(metavar="CSV", help="A table of periods, bilinear parameters or indices. Repeatable."),
+    typer.Option(metavar="FILE", help="A table of periods, bilinear parameters or indices. Repeatable."),
 ]
 Run = Annotated[
     str | None, typer.Option(metavar="NAME", help="The run or panel of the curve and values that name none.")
@@ -39,12 +41,14 @@ def assignments(texts: Sequence[str], form: str) -> dict[str, str]:
 
 def named_curves(texts: Sequence[str] | None, run: str | None, known: Sequence[str]) -> dict[str, Path]:
     """A curve with no name is that of `run`, else of the only `known` one, else is named by its file."""
+    from femech.model.curve import curve_name
+
     found: dict[str, Path] = {}
     for text in texts or ():
         name, file = ("", text) if "=" not in text or Path(text).is_file() else text.split("=", 1)
-        name = name or run or (known[0] if len(known) == 1 else Path(file).stem)
+        name = name or run or (known[0] if len(known) == 1 else curve_name(file))
         if name in found:
-            raise InputError(f"there are two curves for {name}; give each as --curve NAME=CSV")
+            raise InputError(f"there are two curves for {name}; give each as --curve NAME=FILE")
         found[name] = Path(file)
     return found
 

@@ -1,93 +1,122 @@
-"""Reading columns of numbers, with their units, from a CSV file as people save it."""
+"""Finding a table of numbers in a sheet as people save it: below titles, with any separator."""
 
 import csv
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from itertools import islice, takewhile, zip_longest
+from string import ascii_letters
 
+from femech.model.csv_headings import Heading
 from femech.model.csv_numbers import is_number, read_numbers
-from femech.model.text_file import Mistake, read_text, refusal
+from femech.model.sheets import Sheet
+from femech.model.text_file import Mistake, refusal
 
-LARGEST_FILE_BYTES = 10_000_000
-_HEADER_WITHIN_LINES = 100
-_DELIMITERS = (";", "\t", ",", "|", " ")
+_HEADER_WITHIN_LINES = 200
+_MOST_HEADER_ROWS = 3
+_ALIGNED = "  "  # columns lined up with spaces, under headings that may hold single ones
+_MARKS, _SPACES = (";", "\t", ",", "|"), (_ALIGNED, " ")
+_RULE = "-=_|+:;, \t"
+_TOTAL = r"(?i)(?:tot|total[ei]?|totals|somma|sum|media|mean|average|max|min|massimo|minimo)\b"
+
+_Row = tuple[int, list[str]]
 
 
 @dataclass(frozen=True)
-class Column:
-    """A column to find. Its heading holds one of `words` and ends in one of `units`, if it has any.
+class Table:
+    """A header, from `line` to `last_line`, and whatever follows it.
 
-    `name` is the heading to recommend; `units` maps each unit to the factor that converts it.
+    `loose_cells` are those of header rows that cannot be matched to columns, since spaces show no blank cell.
     """
 
-    name: str
-    words: tuple[str, ...]
-    units: Mapping[str, float]
-
-    def is_named_by(self, heading: str) -> bool:
-        return not set(self.words).isdisjoint(_words(heading))
-
-    def factor(self, heading: str) -> float | None:
-        if not self.units:
-            return 1.0
-        words = _words(heading)
-        if re.search(r"(?<![\d.])10+(?!\d)|\d[eE][-+]?\d", heading):
-            return None  # a multiplier such as "10^3 kN" would be dropped unseen
-        units = {unit.casefold(): factor for unit, factor in self.units.items()}
-        before, last = ["", "", *words][-2:]
-        # "k N" is a kilonewton, and "mm/m" is no length.
-        return units.get(before + last, None if before in units else units.get(last))
-
-
-@dataclass(frozen=True)
-class Columns:
-    """The converted values by column name, and the line of each row."""
-
-    values: dict[str, list[float]]
-    lines: list[int]
-
-
-@dataclass(frozen=True)
-class _Header:
+    sheet: Sheet
+    delimiter: str
     line: int
     last_line: int
-    delimiter: str
-    cells: list[str]
+    headings: tuple[Heading, ...]
+    loose_cells: tuple[str, ...] = ()
+
+    @property
+    def titles(self) -> list[tuple[int, str]]:
+        """The lines above the header, with their numbers."""
+        return list(enumerate(self.sheet.lines[: self.line - 1], 1))
+
+    def rows_of_numbers(self, at_most: int) -> int:
+        """How many rows in a run below the header hold a number."""
+        rows = islice(_rows_below(self.sheet, self.last_line, self.delimiter), at_most)
+        return len(list(takewhile(lambda row: _holds_number(row[1]), rows)))
+
+    def numbers(self, units: Mapping[int, str]) -> tuple[list[int], list[list[float]]]:
+        """The line of each row, and some columns, unconverted. InputError lists every mistake.
+
+        `units` gives the place of each column and its unit, which a cell may repeat after its number.
+        """
+        places = list(units)
+        mistakes = [self.sheet.doubts[place] for place in places if place in self.sheet.doubts]
+        lines, cells = [], []
+        for line, written in self._body(places):
+            row = [_without_unit(cell, units.get(place, "")) for place, cell in enumerate(written)]
+            if causes := self._faults(row, places):
+                mistakes += [Mistake(line, cause) for cause in causes]
+            else:
+                lines.append(line)
+                cells += [(line, row[place]) for place in places]
+        numbers, misread = read_numbers(cells, self.delimiter)
+        if not lines and not mistakes:
+            mistakes.append(Mistake(self.line, "there are no numbers below the header"))
+        if mistakes or misread:
+            raise refusal(self.sheet.source, mistakes + misread)
+        return lines, [numbers[i :: len(places)] for i in range(len(places))]
+
+    def _body(self, places: Sequence[int]) -> list[_Row]:
+        """Without the header that a printout repeats on each page, or closing notes and totals."""
+        header = {line.strip() for line in self.sheet.lines[self.line - 1 : self.last_line]}
+        rows = _rows_below(self.sheet, self.last_line, self.delimiter)
+        body = [row for row in rows if self.sheet.lines[row[0] - 1].strip() not in header]
+        while body and _closes(body[-1][1], body[0][1], places):
+            body.pop()
+        return body
+
+    def _faults(self, row: list[str], places: Sequence[int]) -> list[str]:
+        width = max(i for i, heading in enumerate(self.headings, 1) if str(heading))
+        counts = f"{len(row)} values under {width} headings"
+        if self.delimiter in _SPACES and len(row) != width:
+            return [f"{counts}; separate the columns by tabs or semicolons"]
+        if any(row[width:]) and not (self.sheet.name and self.delimiter == "\t"):
+            return [
+                counts + "; with decimal commas, separate the columns by semicolons" * (self.delimiter == ",")
+            ]
+        cells = {place: row[place] if place < len(row) else "" for place in places}
+        return [
+            f"{self.headings[place]}: " + (f'"{cell}" is not a number' if cell else "no value")
+            for place, cell in cells.items()
+            if not is_number(cell)
+        ]
 
 
-def read_columns(path: str | Path, columns: Sequence[Column]) -> Columns:
-    """Find the header below any title rows and read `columns`. InputError lists every mistake."""
-    lines = read_text(path, LARGEST_FILE_BYTES).split("\n")
-    header = _find_header(lines, columns)
-    if header is None:
-        first = next(number for number, line in enumerate(lines, 1) if line.strip())
-        example = ",".join(column.name for column in columns)
-        raise refusal(
-            path, [Mistake(first, f"no header names the columns and their units; add one: {example}")]
-        )
-    places, mistakes = _places(header, columns)
-    if len(places) < len(columns):
-        raise refusal(path, mistakes)
-    rows = _rows(lines, header, places, mistakes)
-    numbers, misread = read_numbers([(line, cell) for line, row in rows for cell in row], header.delimiter)
-    if not rows and not mistakes:
-        mistakes.append(Mistake(header.line, "there are no numbers below the header"))
-    if mistakes or misread:
-        raise refusal(path, mistakes + misread)
-    values = {
-        column.name: [n * (column.factor(header.cells[place]) or 1) for n in numbers[i :: len(columns)]]
-        for i, (column, place) in enumerate(zip(columns, places, strict=True))
-    }
-    return Columns(values, [line for line, _ in rows])
-
-
-def _words(heading: str) -> list[str]:
-    """The star stays on its word: d* and F* are other quantities than d and F."""
-    return re.findall(r"[^\W\d_]+\*?", heading.casefold())
+def possible_tables(sheet: Sheet, is_header: Callable[[Sequence[Heading]], bool]) -> Iterator[Table]:
+    """A table for each line and separator that `is_header` accepts, with the rows of text just below it."""
+    for line, text in enumerate(sheet.lines[:_HEADER_WITHIN_LINES], 1):
+        for delimiter in _MARKS if ";" in text else (*_MARKS, *_SPACES):
+            cells = _split(text.lstrip("#% "), delimiter)
+            if not is_header([Heading((cell,)) for cell in cells]):
+                continue
+            rows, loose, last_line = [cells], [], line
+            for number, below in islice(_rows_below(sheet, line, delimiter), _MOST_HEADER_ROWS - 1):
+                if _holds_number(below):
+                    break
+                last_line = number
+                if delimiter in _SPACES and len(below) != len(cells):
+                    loose += below
+                else:
+                    rows.append(below)
+            headings = tuple(map(Heading, zip_longest(*rows, fillvalue="")))
+            yield Table(sheet, delimiter, line, last_line, headings, tuple(loose))
 
 
 def _split(line: str, delimiter: str) -> list[str]:
+    if delimiter == _ALIGNED:
+        return re.split(r"\s{2,}", line.strip())
     if delimiter == " ":
         return re.split(r"\s+(?![\s(\[])", line.strip())
     try:
@@ -98,78 +127,31 @@ def _split(line: str, delimiter: str) -> list[str]:
         return [line[:60]]
 
 
-def _find_header(lines: list[str], columns: Sequence[Column]) -> _Header | None:
-    """The first row that names every column with its unit; failing that, the last that names them."""
-    fallback = None
-    for number, line in enumerate(lines[:_HEADER_WITHIN_LINES], 1):
-        for delimiter in _DELIMITERS:
-            cells = _split(line.lstrip("# "), delimiter)
-            if len(cells) < len(columns) or not all(any(map(c.is_named_by, cells)) for c in columns):
-                continue
-            candidates = [_Header(number, number, delimiter, cells)]
-            below = _split(lines[number], delimiter) if number < len(lines) else []
-            if len(below) == len(cells) and not any(map(is_number, below)):
-                with_units = [
-                    f"{cell}, unit {unit}" if _words(unit) else cell
-                    for cell, unit in zip(cells, below, strict=True)
-                ]
-                candidates.append(_Header(number, number + 1, delimiter, with_units))
-            sound = [header for header in candidates if not _places(header, columns)[1]]
-            if sound:
-                # A row of units under headings that have them too is passed over only if they agree.
-                return sound[-1] if _factors(sound[0], columns) == _factors(sound[-1], columns) else sound[0]
-            fallback = candidates[0]
-            break
-    return fallback
-
-
-def _factors(header: _Header, columns: Sequence[Column]) -> list[float | None]:
-    places = _places(header, columns)[0]
-    return [column.factor(header.cells[i]) for column, i in zip(columns, places, strict=True)]
-
-
-def _places(header: _Header, columns: Sequence[Column]) -> tuple[list[int], list[Mistake]]:
-    places, mistakes = [], []
-    for column in columns:
-        named = [i for i, cell in enumerate(header.cells) if column.is_named_by(cell)]
-        found = [i for i in named if column.factor(header.cells[i])] or named
-        headings = " and ".join(f'"{header.cells[i]}"' for i in found)
-        if len(found) > 1:
-            mistakes.append(Mistake(header.line, f"{headings} could each be {column.name}; keep only one"))
+def _rows_below(sheet: Sheet, line: int, delimiter: str) -> Iterator[_Row]:
+    """Blank rows, comments and ruled lines are passed over."""
+    for number, text in enumerate(islice(sheet.lines, line, None), line + 1):
+        if text.lstrip().startswith("# ") or (re.search("---|===|___", text) and not text.strip(_RULE)):
             continue
-        if not column.factor(header.cells[found[0]]):
-            cause = f"{headings} must end in its unit, one of {', '.join(column.units)}, as in {column.name}"
-            mistakes.append(Mistake(header.line, cause))
-        places.append(found[0])
-    return places, mistakes
+        cells = text.split() if delimiter in _SPACES else _split(text, delimiter)
+        if any(cells):
+            yield number, cells
 
 
-def _rows(
-    lines: list[str], header: _Header, places: list[int], mistakes: list[Mistake]
-) -> list[tuple[int, list[str]]]:
-    """The wanted cells of each sound row. Blank rows, comments and a closing note are passed over."""
-    body = [
-        (number, cells)
-        for number, line in enumerate(lines[header.last_line :], header.last_line + 1)
-        if not line.lstrip().startswith("# ") and any(cells := _split(line, header.delimiter))
-    ]
-    while body and not any(body[-1][1][1:]) and body[-1][1][0][:1].isalpha():
-        body.pop()
-    width = max(i for i, cell in enumerate(header.cells, 1) if cell)
-    rows = []
-    for number, cells in body:
-        wanted = [cells[place] if place < len(cells) else "" for place in places]
-        if any(cells[width:]):
-            hint = "; with decimal commas, separate the columns by semicolons" * (header.delimiter == ",")
-            mistakes.append(Mistake(number, f"{len(cells)} values under {width} headings{hint}"))
-        elif all(map(is_number, wanted)):
-            rows.append((number, wanted))
-        else:
-            mistakes += [
-                Mistake(
-                    number, f"{header.cells[place]}: " + (f'"{cell}" is not a number' if cell else "no value")
-                )
-                for place, cell in zip(places, wanted, strict=True)
-                if not is_number(cell)
-            ]
-    return rows
+def _without_unit(cell: str, unit: str) -> str:
+    return cell.removesuffix(unit) if is_number(cell.removesuffix(unit)) else cell
+
+
+def _holds_number(row: list[str]) -> bool:
+    return any(is_number(cell.rstrip(ascii_letters)) for cell in row)
+
+
+def _closes(row: list[str], first_row: list[str], places: Sequence[int]) -> bool:
+    """Whether a last row is a note or a total rather than a point."""
+    filled = [(place, cell) for place, cell in enumerate(row) if cell]
+    place, label = filled[0]
+    if len(filled) == 1 and label[0].isalpha():
+        return True
+    if all(place not in places for place, _ in filled):
+        return True
+    # Some programs write "Max" on every row.
+    return bool(re.match(_TOTAL, label)) and first_row[place : place + 1] != [label]

@@ -38,8 +38,7 @@ def refusal(source: str | Path, mistakes: Iterable[Mistake]) -> InputError:
     return InputError("\n  ".join([f"{len(lines)} mistakes", *shown]))
 
 
-def read_text(path: str | Path, limit_bytes: int) -> str:
-    """The text of a UTF-8, UTF-16, UTF-32 or Windows-1252 file, with plain newlines and composed accents."""
+def read_bytes(path: str | Path, limit_bytes: int) -> bytes:
     try:
         with open(path, "rb") as file:
             raw = file.read(limit_bytes + 1)
@@ -47,9 +46,18 @@ def read_text(path: str | Path, limit_bytes: int) -> str:
         raise InputError(f"{path}: cannot be read: {error.strerror or error}") from None
     if len(raw) > limit_bytes:
         raise InputError(f"{path}: larger than the limit of {limit_bytes / 1e6:g} MB")
+    return raw
+
+
+def read_text(path: str | Path, limit_bytes: int) -> str:
+    """The text of a UTF-8, UTF-16, UTF-32 or Windows-1252 file, with plain newlines and composed accents."""
+    return as_text(path, read_bytes(path, limit_bytes))
+
+
+def as_text(path: str | Path, raw: bytes) -> str:
     text = None if raw.startswith(_NOT_TEXT) else _decoded(raw)
     if text is None or "\0" in text:
-        raise InputError(f"{path}: not a text file; save it as plain text (a spreadsheet as CSV) in UTF-8")
+        raise InputError(f"{path}: not a text file; save it as plain text in UTF-8")
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n")
     if not text.strip():
         raise InputError(f"{path}: the file is empty")

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from femech.model.curve import BASE_SHEAR, DISPLACEMENT
+from femech.model.curve_headings import BASE_SHEAR, DISPLACEMENT
 from femech.ntc.hazard import LIMIT_STATES
 from femech.results.assessment import Assessment
 

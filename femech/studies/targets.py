@@ -10,6 +10,7 @@ from pathlib import Path
 
 from femech.assessment import steps
 from femech.errors import InputError
+from femech.model.curve import CurveSource, given_curve
 from femech.model.mistakes import nearest
 from femech.model.root import Model
 from femech.notices import HasNotices, Notice
@@ -17,7 +18,7 @@ from femech.ntc.hazard import LIMIT_STATES
 from femech.results.assessment import Assessment
 from femech.results.capacity import Curve
 from femech.studies.quantities import QUANTITIES, Key
-from femech.studies.steps import CurveSource, File, given_curve
+from femech.studies.steps import File
 from femech.studies.value_table import read_values
 from femech.workers.jobs import Progress
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from femech.model.csv_numbers import is_number, read_numbers
-from femech.model.csv_table import LARGEST_FILE_BYTES
-from femech.model.text_file import Mistake, read_text, refusal
+from femech.model.sheets import read_sheets, several_sheets
+from femech.model.text_file import Mistake, refusal
 from femech.notices import Notice
 from femech.ntc.hazard import LIMIT_STATES
 from femech.studies.quantities import QUANTITIES, Key
@@ -44,7 +44,10 @@ class _Cell:
 
 def read_values(path: Path) -> tuple[list[tuple[Key, float]], list[Notice]]:
     """The values in femech's units, and a warning for each column or row that was not understood."""
-    lines = read_text(path, LARGEST_FILE_BYTES).split("\n")
+    sheet, *others = read_sheets(path)
+    if others:
+        raise several_sheets(path, [sheet, *others], "a table")
+    lines = sheet.lines
     delimiter = next((mark for mark in "\t;" if sum(mark in line for line in lines) > 0), ",")
     try:
         split = [
@@ -53,7 +56,7 @@ def read_values(path: Path) -> tuple[list[tuple[Key, float]], list[Notice]]:
     except csv.Error as error:
         raise refusal(path, [Mistake(None, f"not a table: {error}")]) from None
     rows = [(number, cells) for number, cells in enumerate(split, 1) if any(cells)]
-    mistakes: list[Mistake] = []
+    mistakes = list(sheet.doubts.values())
     by_row = any(len(cells) > 1 and _heading(cells[0]) and is_number(cells[1]) for _, cells in rows)
     cells, unread = (_by_row if by_row else _by_column)(rows, mistakes)
     for cell in cells:

@@ -13,7 +13,12 @@ if TYPE_CHECKING:
 
 def command(
     model: ModelPath,
-    curve: Annotated[Path, typer.Option(metavar="CSV", help="Displacement and base shear, with units.")],
+    curve: Annotated[
+        Path,
+        typer.Option(
+            metavar="FILE", help="Displacement and base shear, with units: CSV, or BOOK.xlsx[#SHEET]."
+        ),
+    ],
     gamma: Annotated[float, typer.Option(help="Participation factor.")],
     m_star_t: Annotated[float, typer.Option(help="Mass of the equivalent system, in tonnes.")],
     as_json: AsJson = False,
@@ -27,7 +32,7 @@ def command(
     described, points = load(model), read_curve(curve)
     demand = seismic_demand(described)
     result = assess_curve(
-        curve.stem,
+        points.name,
         points.displacement_mm,
         points.base_shear_kN,
         gamma,
