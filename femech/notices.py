@@ -1,7 +1,8 @@
 """A warning as data."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, get_args
 
 Severity = Literal["critical", "warning", "info"]
 
@@ -23,6 +24,11 @@ class Notice:
     def about(self, subject: str) -> "Notice":
         """The same notice with that subject, which then leads its text."""
         return replace(self, text=f"{subject}: {self.text}", subject=subject)
+
+
+def gravest_first(notices: Iterable[Notice]) -> list[Notice]:
+    """By severity, and otherwise in the order given."""
+    return sorted(notices, key=lambda notice: get_args(Severity).index(notice.severity))
 
 
 class HasNotices:

@@ -1,7 +1,11 @@
 """Warnings on how far a result can be trusted, whichever step made it."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 
+from femech.assessment.plausibility import input_notices
+from femech.building import build
+from femech.errors import InputError
 from femech.model.root import Model
 from femech.notices import Notice
 from femech.results.assessment import Assessment
@@ -22,6 +26,15 @@ def soft_tuff_notices(model: Model, bearing: Iterable[str]) -> list[Notice]:
         for name in sorted(set(bearing))
         if model.masonry[name].type in _SOFT_STONE
     ]
+
+
+def model_doubts(model: Model) -> list[Notice]:
+    """Implausible input and parts that do not join, for a command that gives no assessment of its own."""
+    notices = []
+    with suppress(InputError):  # a sweep may vary a model that is refused as it stands
+        notices += input_notices(model)
+        notices += [notice for notice in build(model).notices if notice.code == "unconnected"]
+    return notices
 
 
 def with_version_notice(result: Assessment) -> Assessment:

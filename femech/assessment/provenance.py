@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from femech.assessment.cautions import soft_tuff_notices
+from femech.assessment.plausibility import input_notices
 from femech.building.assembly import Building
 from femech.model.interventions import new_entries
 from femech.model.presets import preset_notices
@@ -26,7 +27,9 @@ def record(model: Model, building: Building | None, notices: Iterable[Notice], *
         defaults = [line for line in defaults if not line.startswith("capacity.strength_loss")] + [loss]
     bearing = [wall.masonry for wall in model.wall if building and wall.role == "bearing"]
     bearing += [panel.masonry for panel in model.panel if parts.get("panels")]
-    general = [*preset_notices(model), *soft_tuff_notices(model, bearing)]
+    uses_structure = building or parts.get("panels") or parts.get("mechanisms")
+    doubts = input_notices(model) if uses_structure else []
+    general = [*doubts, *preset_notices(model), *soft_tuff_notices(model, bearing)]
     return Assessment(
         name=model.name,
         state="strengthened" if new_entries(model) else "existing",

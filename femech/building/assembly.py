@@ -3,8 +3,13 @@
 from dataclasses import dataclass, replace
 
 from femech.building.floors import PlacedFloor, PlacedRingBeam, place_floors, place_ring_beam
+from femech.building.foundations import check_foundations
 from femech.building.frames.infills import Infill, find_infills
 from femech.building.frames.members import Frame, find_frame
+from femech.building.gaps.floors import floor_gaps
+from femech.building.gaps.frames import frame_gaps
+from femech.building.gaps.infills import infill_gaps
+from femech.building.gaps.walls import wall_gaps
 from femech.building.loads import takedown
 from femech.building.loads.coats import coat_loads
 from femech.building.loads.weights import FrameLoad, WallLoad
@@ -99,8 +104,9 @@ def build(model: Model) -> Building:
     masonry = {name: masonry_properties(model, name) for name in sorted({w.masonry for w in model.wall})}
     level = level_ruler(model)
     ground = max(0.0, min([wall.bottom for wall in model.wall] + [column.bottom for column in model.column]))
+    notices = check_foundations(model, ground)
     planes, junctions = find_planes([wall for wall in model.wall if wall.role == "bearing"], level, ground)
-    if problems := list(dict.fromkeys(layout_problems(planes, junctions))):
+    if problems := list(dict.fromkeys(layout_problems(model, planes, junctions))):
         raise InputError("\n".join(problems))
     frame = find_frame(model, planes, level, ground)
     infills = find_infills(model, frame, level, ground)
@@ -108,7 +114,7 @@ def build(model: Model) -> Building:
     ring_beams = tuple(place_ring_beam(beam, planes, level) for beam in model.ring_beam)
 
     unit_weights = {name: kind.weight_kN_m3 for name, kind in masonry.items()}
-    loads, notices = takedown.frame_weights(frame), []
+    loads = takedown.frame_weights(frame)
     for floor in floors:
         reactions, remarks = takedown.floor_loads(floor, planes, frame)
         loads += reactions
@@ -122,6 +128,13 @@ def build(model: Model) -> Building:
         for infill in infills:
             loads += takedown.infill_as_load(infill, frame, unit_weights[infill.wall.wall.masonry])
         infills = []
+
+    notices += [
+        *wall_gaps(planes, junctions),
+        *floor_gaps(floors, planes, frame),
+        *frame_gaps(frame, planes, floors),
+        *infill_gaps(infills, frame),
+    ]
 
     numbered = dict(enumerate(infills, len(planes)))
     planes += tuple(infill.plane for infill in infills)

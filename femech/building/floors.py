@@ -109,7 +109,7 @@ def _place_floor(floor: Floor, planes: Sequence[Plane], frame: Frame, z: float) 
     if not contacts and not beams:
         raise InputError(
             f'[[floor]] "{floor.name}" floats: no wall or beam lies under its outline at z = {z:g}. '
-            "A floor that rests on the ground is left out of the model"
+            "Check z against the tops of its walls. Only a floor that rests on soil is left out of the model"
         )
     joints = {
         joint

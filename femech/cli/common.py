@@ -11,7 +11,7 @@ import typer
 
 from femech._version import __version__
 from femech.errors import AnalysisError, InputError
-from femech.notices import Notice
+from femech.notices import Notice, gravest_first
 
 if TYPE_CHECKING:
     from femech.results.assessment import Assessment
@@ -55,8 +55,9 @@ def finish(result: "Assessment", as_json: bool, summarise: Callable[["Assessment
 
 
 def warn(notices: Iterable[Notice]) -> None:
-    for notice in notices:
-        print(f"warning: {notice.text}", file=sys.stderr)
+    for notice in gravest_first(notices):
+        label = "CRITICAL warning" if notice.severity == "critical" else "warning"
+        print(f"{label}: {notice.text}", file=sys.stderr)
 
 
 def print_json(notices: Iterable[Notice], parts: Mapping[str, Any]) -> None:

@@ -31,8 +31,7 @@ def floor_nodes(mesh: Mesh, floor: PlacedFloor) -> Ints:
     nodes = np.unique(np.concatenate([*on_walls, *on_beams, mesh.joints[list(floor.joints)]]))
     if len(nodes) < 2:
         raise InputError(
-            f'[[floor]] "{floor.floor.name}" is too small for a {mesh.size:g} m mesh; '
-            'use a finer one, or diaphragm = "none"'
+            f'[[floor]] "{floor.floor.name}" is too small for a {mesh.size:g} m mesh; use a finer one'
         )
     return nodes
 

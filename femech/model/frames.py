@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from femech.model.base import Name, Point, Table
 
 ConfidenceFactor = Annotated[float, Field(ge=1, le=1.35)]
+KnowledgeLevel = Literal["LC1", "LC2", "LC3"]
 BarDiameter = Annotated[float, Field(ge=4, le=50)]
 Side = Annotated[float, Field(ge=0.08, le=6, description="metres")]
 Legs = Annotated[int, Field(ge=2, le=20)]
@@ -22,6 +23,7 @@ class Concrete(Table):
     cores_as: Literal["cylinder", "cube"] = "cylinder"
     core_disturbance_factor: Annotated[float, Field(ge=1, le=1.5)] = 1.0
     confidence_factor: ConfidenceFactor
+    knowledge_level: KnowledgeLevel | None = None
     E_MPa: Annotated[float, Field(ge=5000, le=60_000)] | None = None
     weight_kN_m3: Annotated[float, Field(ge=12, le=35)] = 25
 
@@ -37,6 +39,7 @@ class Concrete(Table):
 class Steel(Table):
     fym_MPa: Annotated[float, Field(ge=150, le=900)]
     confidence_factor: ConfidenceFactor
+    knowledge_level: KnowledgeLevel | None = None
     ribbed: bool = True
     E_MPa: Annotated[float, Field(ge=150_000, le=230_000)] = 210_000
     ultimate_strain: Annotated[float, Field(ge=0.01, le=0.2)] = 0.04

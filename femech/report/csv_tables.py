@@ -108,7 +108,9 @@ TABLES: dict[TableName, Rows] = {
         if r.summary
         else ()
     ),
-    "warnings": lambda r: ({"warning": warning} for warning in r.warnings),
+    "warnings": lambda r: (
+        {"warning": n.text, "code": n.code, "severity": n.severity, "subject": n.subject} for n in r.notices
+    ),
     "spectra": lambda r: ({"limit_state": sl, **_flat(spectrum)} for sl, spectrum in r.spectra.items()),
     "modes": _modes,
     "floor_spectra": lambda r: (

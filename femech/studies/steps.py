@@ -2,6 +2,7 @@
 
 from os import PathLike
 
+from femech.assessment.plausibility.curves import system_notices
 from femech.assessment.provenance import record
 from femech.assessment.pushover.capacity import assess_curve
 from femech.assessment.site import seismic_demand, spectra_records
@@ -24,6 +25,6 @@ def run_n2(model: Model, curve: CurveSource, *, gamma: float, m_star_t: float) -
     demand, points = seismic_demand(model), given_curve(curve)
     d, V = points.displacement_mm, points.base_shear_kN
     run = assess_curve(points.name, d, V, gamma, m_star_t, demand, model.edition, model.capacity)
-    notices = [*demand.notices, *points.notices, *run.notices]
+    notices = [*demand.notices, *points.notices, *run.notices, *system_notices(run)]
     runs = [PushoverRecord(**dict(run))]
     return record(model, None, notices, spectra=spectra_records(demand), pushover=runs)

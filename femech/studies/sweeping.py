@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any
 
+from femech.assessment.cautions import model_doubts
 from femech.errors import AnalysisError, InputError
 from femech.folders.draft import Draft
 from femech.model.presets import preset_notices
@@ -55,7 +56,7 @@ def sweep(
         runner = Runner(jobs, draft.folder / "runs" if draft else None, progress, executor)
         rows = _rows(points, planned, dict(zip(work, runner.attempt(work), strict=True)))
         result = Sweep(
-            notices=(*_notices(rows), *preset_notices(model)),
+            notices=(*_notices(rows), *model_doubts(model), *preset_notices(model)),
             complete=all(row["status"] == "ok" for row in rows),
             analysis=analysis,
             parameters=tuple(parameters),

@@ -25,6 +25,7 @@ PACKAGES = ("assessment", "building", "mechanisms", "ntc")
 # Their sentences end up in errors, progress lines or file fields, never in results.
 NOT_IN_RESULTS = (
     "building/floors.py",
+    "building/foundations.py",
     "building/frames/",
     "building/walls/layout_checks.py",
     "building/ties.py",

@@ -1,13 +1,15 @@
 """A few sentences on the connections that the global ζE relies on."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from femech.assessment.connections.checks import governing
-from femech.notices import Notice, Severity
+from femech.notices import Notice
 from femech.results.connections import ConnectionCheck
 
 _MATTERS = 0.25  # of what toothed masonry could pass: an unstated corner that passes less gets no warning
 _NAMED = 3
+_RELY = " Rely on the lower index."
 
 
 def connection_notices(checks: Iterable[ConnectionCheck]) -> list[Notice]:
@@ -18,65 +20,73 @@ def connection_notices(checks: Iterable[ConnectionCheck]) -> list[Notice]:
     loose = [check for check in unstated if check.kind == "corner"]
     found: list[tuple[float, Notice]] = []
 
-    def warn(group: Sequence[ConnectionCheck], code: str, severity: Severity, sentence: str) -> None:
+    def warn(group: Sequence[ConnectionCheck], notice: Notice) -> None:
         if group:
-            found.append(
-                (group[0].usage or 0.0, Notice(code, sentence, subject=group[0].name, severity=severity))
-            )
+            found.append((group[0].usage or 0.0, replace(notice, subject=group[0].name)))
 
     group = [check for check in failed if check.kind == "corner"]
     warn(
         group,
-        "weak_corner",
-        "critical",
-        f"The global ζE relies on toothed corners that cannot pass their vertical shear: {_listed(group)}."
-        " Run the model again with toothed = false in their [[corner_connection]], and rely on the lower"
-        " index.",
+        Notice(
+            "weak_corner",
+            "The global ζE relies on toothed corners that cannot pass their vertical shear:"
+            f" {_listed(group)}. Run the model again with toothed = false in their [[corner_connection]],"
+            " and rely on the lower index.",
+            severity="critical",
+        ),
     )
     group = [check for check in loose if (check.usage or 0.0) > 1]
     warn(
         group,
-        "weak_corner",
-        "critical",
-        "The global ζE relies on corners that pass more vertical shear than even toothed masonry could:"
-        f" {_listed(group)}. Run the model again with a [[corner_connection]] that gives them"
-        " toothed = false, and rely on the lower index.",
+        Notice(
+            "weak_corner",
+            "The global ζE relies on corners that pass more vertical shear than even toothed masonry could:"
+            f" {_listed(group)}. Run the model again with a [[corner_connection]] that gives them"
+            " toothed = false, and rely on the lower index.",
+            severity="critical",
+        ),
     )
     group = [check for check in loose if _MATTERS < (check.usage or 0.0) <= 1]
     warn(
         group,
-        "unstated_corner",
-        "warning",
-        "The global ζE relies on corners with no [[corner_connection]], which the local mechanisms take as"
-        f" untoothed. They pass over {_MATTERS:.0%} of what toothed masonry could: {_listed(group)}. State"
-        " their bond, or toothed = false.",
+        Notice(
+            "unstated_corner",
+            "The global ζE relies on corners with no [[corner_connection]], which the local mechanisms take"
+            f" as untoothed. They pass over {_MATTERS:.0%} of what toothed masonry could: {_listed(group)}."
+            " State their bond, or toothed = false.",
+        ),
     )
     group = [check for check in failed if check.kind == "floor_to_wall"]
     warn(
         group,
-        "weak_floor_connection",
-        "critical",
-        "The global ζE relies on floors that hand their walls more shear than the connection can pass:"
-        f" {_listed(group)}. State the real bearing or shear_kN_m in a [[floor_connection]], strengthen it,"
-        ' or run the model again with diaphragm = "none".',
+        Notice(
+            "weak_floor_connection",
+            "The global ζE relies on floors that hand their walls more shear than the connection can pass:"
+            f" {_listed(group)}. State the real bearing or shear_kN_m in a [[floor_connection]], strengthen"
+            ' it, or run the model again with diaphragm = "none".' + _RELY,
+            severity="critical",
+        ),
     )
     group = [check for check in failed if check.kind == "floor"]
     warn(
         group,
-        "weak_floor",
-        "critical",
-        "The global ζE relies on floors that carry more shear in their plane than their shear_strength_kN_m:"
-        f" {_listed(group)}. Strengthen them, or run the model again with a softer membrane or diaphragm ="
-        ' "none".',
+        Notice(
+            "weak_floor",
+            "The global ζE relies on floors that carry more shear in their plane than their"
+            f" shear_strength_kN_m: {_listed(group)}. Strengthen them, or run the model again with a softer"
+            ' membrane or diaphragm = "none".' + _RELY,
+            severity="critical",
+        ),
     )
     group = [check for check in unstated if check.kind != "corner"]
     warn(
         group,
-        "unstated_floor",
-        "warning",
-        "The global ζE relies on flexible floors whose strength, or whose connection to the walls, is not"
-        f" established. They must pass: {_listed(group)}. State shear_strength_kN_m and a"
-        ' [[floor_connection]], or run the model again with diaphragm = "none".',
+        Notice(
+            "unstated_floor",
+            "The global ζE relies on flexible floors whose strength, or whose connection to the walls, is not"
+            f" established. They must pass: {_listed(group)}. State shear_strength_kN_m and a"
+            ' [[floor_connection]], or run the model again with diaphragm = "none".' + _RELY,
+        ),
     )
     return [notice for _, notice in sorted(found, key=lambda pair: -pair[0])]
 

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from femech.assessment.local.mechanisms import assess_mechanisms, needs_modes
+from femech.assessment.plausibility import input_notices
 from femech.building import build
 from femech.errors import InputError
 from femech.model.root import Model
@@ -22,7 +23,7 @@ def mechanisms_alone(
         raise InputError(
             "there is nothing to check; add a [[mechanism]], or load-bearing walls to find them on"
         )
-    building, modes, notices = None, None, list(demand.notices)
+    building, modes, notices = None, None, [*input_notices(model), *demand.notices]
     if needs_modes(model) and not simplified:
         from femech.assessment.linear.response import run_linear
         from femech.assessment.prepared import errors_in_file, prepare

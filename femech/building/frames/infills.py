@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import shapely
 
+from femech.building.foundations import support_advice
 from femech.building.frames.members import Frame, FrameMember, half_extent
 from femech.building.snapping import EPS, SNAP, Ruler, overlap
 from femech.building.walls.geometry import PlacedWall, Plane, Rectangle
@@ -95,11 +96,12 @@ def _cut(model: Model, wall: Wall, frame: Frame, level: Ruler, ground: float) ->
         )
         founded = whole.founded and not below and abs(z0 - whole.z0) < SNAP
         if not left and not right:
-            raise InputError(f"{where} touches no column. Give a wall that braces nothing as a [[line_load]]")
-        if not below and not founded:
             raise InputError(
-                f"{where} floats: no beam is under it. Set foundation = true if it is on the ground"
+                f"{where} touches no column: extend it to the columns that it meets. Only a wall that stands"
+                " clear of them may be a [[line_load]], and its overturning then needs a [[mechanism]]"
             )
+        if not below and not founded:
+            raise InputError(f"{where} floats: no beam is under it. {support_advice(model, wall)}")
         s, z = Ruler(space.span), Ruler(space.rise)
         voids = [
             replace(v, s0=max(s(v.s0), s0), s1=min(s(v.s1), s1), z0=max(z(v.z0), z0), z1=min(z(v.z1), z1))

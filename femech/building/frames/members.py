@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from femech.building.foundations import support_advice
 from femech.building.sections.concrete import resolve_section
 from femech.building.snapping import EPS, SNAP, Ruler, overlap
 from femech.building.walls.geometry import Plane
@@ -166,7 +167,8 @@ class _Splitter:
             if along and overlap(span, wall.span) > 0.5 and wall.z0 + SNAP < beam.z <= wall.z1 + SNAP:
                 raise InputError(
                     f'[[beam]] "{beam.name}" lies along the load-bearing wall "{wall.name}". Make the beam a '
-                    '[[ring_beam]], or give the wall role = "infill"'
+                    "[[ring_beam]]. Only a wall built inside a frame that carries the floors has role ="
+                    ' "infill"'
                 )
 
     def column_joints(self, column: Column) -> list[int]:
@@ -214,7 +216,7 @@ def find_frame(model: Model, planes: Sequence[Plane], level: Ruler, ground: floa
             storey = 1 + sum(z < ends[1][2] - EPS for z in floors)
             members.append(FrameMember(name, source, section, pair, ends, (first, second), storey))
     frame = Frame(tuple(joints), tuple(members))
-    _check(frame, chains)
+    _check(model, frame, chains)
     return frame
 
 
@@ -230,7 +232,7 @@ def _offset(model: Model, source: Column | Beam, meeting: Sequence[Column | Beam
     return max(sizes, default=0.0)
 
 
-def _check(frame: Frame, chains: Sequence[tuple[Column | Beam, list[int]]]) -> None:
+def _check(model: Model, frame: Frame, chains: Sequence[tuple[Column | Beam, list[int]]]) -> None:
     def place(source: Column | Beam) -> str:
         return f'[[{"column" if isinstance(source, Column) else "beam"}]] "{source.name}"'
 
@@ -256,10 +258,10 @@ def _check(frame: Frame, chains: Sequence[tuple[Column | Beam, list[int]]]) -> N
     for member in frame.members:
         foot = frame.joints[member.joints[0]]
         alone = sum(member.joints[0] in other.joints for other in frame.members) == 1
-        if member.kind == "column" and alone and not foot.founded and foot.plane is None:
+        if isinstance(member.source, Column) and alone and not foot.founded and foot.plane is None:
             problems.append(
-                f"{place(member.source)} floats: its bottom, z = {foot.point[2]:g}, rests on nothing. Set "
-                "foundation = true if it stands on the ground"
+                f"{place(member.source)} floats: its bottom, z = {foot.point[2]:g}, rests on nothing. "
+                + support_advice(model, member.source)
             )
     if problems:
         raise InputError("\n".join(dict.fromkeys(problems)))

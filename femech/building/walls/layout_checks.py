@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+from femech.building.foundations import support_advice
 from femech.building.snapping import EPS, SNAP, overlap, union
 from femech.building.walls.geometry import Junction, Plane
+from femech.model.root import Model
 
 
-def layout_problems(planes: Sequence[Plane], junctions: Sequence[Junction]) -> Iterator[str]:
+def layout_problems(model: Model, planes: Sequence[Plane], junctions: Sequence[Junction]) -> Iterator[str]:
     for plane in planes:
         yield from _overlapping(plane)
-        yield from _floating(plane)
+        yield from _floating(model, plane)
     yield from _near_misses(planes, junctions)
 
 
@@ -24,7 +26,7 @@ def _overlapping(plane: Plane) -> Iterator[str]:
             yield f'[[wall]] "{wall.name}": its openings leave no masonry'
 
 
-def _floating(plane: Plane) -> Iterator[str]:
+def _floating(model: Model, plane: Plane) -> Iterator[str]:
     for wall in plane.walls:
         if wall.founded:
             continue
@@ -33,9 +35,8 @@ def _floating(plane: Plane) -> Iterator[str]:
         if borne < wall.width / 2:
             rests = "no wall" if borne < EPS else f"a wall for only {borne:.2f} of its {wall.width:.2f} m"
             yield (
-                f'[[wall]] "{wall.name}" floats: its bottom, z = {wall.z0:g}, rests on {rests}. Put it on '
-                "the centre line of a wall whose top is at that level, or set foundation = true if it "
-                "stands on the ground"
+                f'[[wall]] "{wall.name}" floats: its bottom, z = {wall.z0:g}, rests on {rests}. '
+                + support_advice(model, wall.wall)
             )
 
 
@@ -61,5 +62,6 @@ def _near_misses(planes: Sequence[Plane], junctions: Sequence[Junction]) -> Iter
                             yield (
                                 f'[[wall]] "{wall.name}" ends at ({point[0]:.10g}, {point[1]:.10g}), '
                                 f'{max(off, gap):.2f} m off the centre line of "{target.name}". Walls join '
-                                "only where their centre lines meet: extend it, or move it clear"
+                                "only where their centre lines meet: extend it. If they are not bonded, say"
+                                " so with toothed = false in a [[corner_connection]]"
                             )

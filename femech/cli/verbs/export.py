@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from femech.cli.common import AsJson, Jobs, MeshSize, ModelPath, naming, print_json, show_progress
+from femech.cli.common import AsJson, Jobs, MeshSize, ModelPath, naming, print_json, show_progress, warn
 
 Output = Annotated[
     Path | None,
@@ -26,14 +26,16 @@ def command(
     as_json: AsJson = False,
 ) -> None:
     """Write a pushover as a standalone OpenSeesPy script, with its mesh."""
+    from femech.assessment.cautions import model_doubts
     from femech.model.reading import load
     from femech.studies.exporting.files import export
 
     model, folder = load(path), output or Path(f"{path.stem}-export")
     with naming(path):
         scripts = export(model, folder, runs or (), jobs=jobs, mesh_size=mesh_size, progress=show_progress)
+    warn(notices := model_doubts(model))
     if as_json:
-        print_json([], {"scripts": {name: str(script) for name, script in scripts.items()}})
+        print_json(notices, {"scripts": {name: str(script) for name, script in scripts.items()}})
     else:
         for name, script in scripts.items():
             print(f"{name}: python {script}")

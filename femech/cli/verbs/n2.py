@@ -24,6 +24,7 @@ def command(
     as_json: AsJson = False,
 ) -> None:
     """Bilinear system and safety indices of another program's pushover curve."""
+    from femech.assessment.plausibility.curves import system_notices
     from femech.assessment.pushover.capacity import assess_curve
     from femech.assessment.site import seismic_demand, spectra_records
     from femech.model.curve import read_curve
@@ -41,7 +42,7 @@ def command(
         described.edition,
         described.capacity,
     )
-    notices = [*demand.notices, *points.notices, *result.notices]
+    notices = [*demand.notices, *points.notices, *result.notices, *system_notices(result)]
     warn(notices)
     if as_json:
         print_json(notices, {"spectra": spectra_records(demand), "pushover": [result]})

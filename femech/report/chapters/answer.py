@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from femech.notices import gravest_first
 from femech.ntc.hazard import LimitState
 from femech.report import controls, lookup
 from femech.report.chapters import foundations, frames, headline, interventions, reading, variable_loads
@@ -42,9 +43,21 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
 
 def warnings(result: Assessment, t: Words) -> Iterator[Block]:
     yield Heading(t("Warnings", "Avvertenze"), listed=False)
-    if result.warnings:
-        yield Bullets([t.message(warning) for warning in result.warnings])
-    else:
+    critical = [notice for notice in result.notices if notice.severity == "critical"]
+    if critical:
+        yield Text(
+            t(
+                "Critical: look into these before relying on any result.",
+                "Critiche: da esaminare prima di fare affidamento su qualsiasi risultato.",
+            ),
+            "open",
+        )
+        yield Bullets([t.message(notice.text) for notice in critical])
+    if others := gravest_first(result.notices)[len(critical) :]:
+        if critical:
+            yield Text(t("Other warnings:", "Altre avvertenze:"))
+        yield Bullets([t.message(notice.text) for notice in others])
+    if not result.notices:
         yield Text(t("None.", "Nessuna."))
 
 
