@@ -116,3 +116,12 @@ def test_the_edilus_curve_with_the_codes_rules(models):
     assert [inverted[sl].pga_capacity_g for sl in ("SLD", "SLV")] == pytest.approx([0.6331, 0.6637], abs=1e-4)
     assert [run(e).Fy_star_kN for e in ("NTC2008", "NTC2018")] == pytest.approx([2766.923] * 2, abs=0.001)
     assert capacities(run("NTC2018", secant_fraction=0.6))[1:3] == pytest.approx([2.37, 3.1935], abs=0.005)
+
+
+@pytest.mark.parametrize("zeta_E", [0.75, 0.999, 1.001])
+def test_a_run_passes_from_an_index_of_one(zeta_E):
+    """Beyond TC the demand is the elastic displacement, here at T* = 0.2π s."""
+    demand_mm = 1.25 * 9810 * 0.5 * 0.5 / (0.2 * math.pi) / 100
+    end = zeta_E * demand_mm / 0.75
+    life = assess(([0, 30, end, end], [0, 300, 300, 0])).limit_states["SLV"]
+    assert (life.zeta_E, life.verified) == (pytest.approx(zeta_E), zeta_E > 1)
