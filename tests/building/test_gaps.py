@@ -37,6 +37,7 @@ def narrow(x):
 WALLS = {
     "top short of a floor": (lambda: box(wall("mid", [0, 2], [6, 2], top=2.8)), "mid", "0.20 m below floor"),
     "top just short of it": (lambda: box(wall("mid", [0, 2], [6, 2], top=2.97)), "mid", "0.03 m below floor"),
+    "a pillar's top": (lambda: box(wall("pier", [3, 2], [3.4, 2], top=2.8)), "pier", "0.20 m below floor"),
     "outer wall's top": (
         lambda: model([*box_walls()[:3], wall("west", [0, 4], [0, 0], top=2.7)], [floor()]),
         "west",

@@ -85,7 +85,7 @@ def _too_low(floor: PlacedFloor, bearer: _Bearer, borne: BaseGeometry) -> Notice
     margin = bearer.half_width + SNAP
     # Reaching in by its own half width does not count: that is a wall that runs away from the floor.
     missed = bearer.line.intersection(floor.polygon.buffer(margin, join_style="mitre")).difference(borne)
-    if missed.length <= min(max(_SHORTEST, 2 * margin), bearer.line.length / 2 + margin):
+    if missed.length <= min(max(_SHORTEST, 2 * margin), bearer.line.length - SNAP):
         return None
     return unconnected(
         bearer.name,

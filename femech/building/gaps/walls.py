@@ -95,7 +95,7 @@ def _short_top(plane: Plane, wall: PlacedWall, above: PlacedWall, line: shapely.
     gap = above.z0 - (wall.apex[1] if wall.apex else wall.z1)
     if not -SNAP <= gap <= NEAR_BELOW + EPS:
         return None
-    ends = [(x, y) for x, y in line.coords]
+    ends = list(line.coords)
     aside = max(abs(plane.offset_of(end)) for end in ends)
     low, high = sorted(map(plane.s_of, ends))
     common = (max(low, wall.s0), min(high, wall.s1))
