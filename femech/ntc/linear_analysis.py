@@ -12,6 +12,11 @@ def base_shear_kN(Sd_g: float, weight_kN: float, storeys: int, T1: float, TC: fl
     return Sd_g * weight_kN * (0.85 if regular and storeys >= 3 and T1 < 2 * TC else 1.0)
 
 
+def longest_static_period_s(TC: float, TD: float) -> float:
+    """The equivalent static analysis is allowed up to this period (7.3.3.2)."""
+    return min(2.5 * TC, TD)
+
+
 def correlation(periods_s: NDArray[np.float64], damping: float = 0.05) -> NDArray[np.float64]:
     """ρij of modes with equal damping, given as a fraction."""
     beta = periods_s[None, :] / periods_s[:, None]

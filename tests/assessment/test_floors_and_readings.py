@@ -129,3 +129,15 @@ def test_lintels_carry_gravity_and_report_it():
         (load, 1.3 * load), rel=0.01
     )
     assert result.static.members.failing_static == 0 and result.static.members.linear_zeta_E > 0
+
+
+@pytest.mark.parametrize(
+    ("height", "method", "warned"),
+    [(30, "equivalent_static", True), (30, "response_spectrum", False), (6, "equivalent_static", False)],
+)
+def test_the_static_method_is_questioned_on_a_slender_tower(height, method, warned):
+    """As a cantilever, a tube of 6 by 4 m and 30 m high has T = 1.5 s; 2.5 TC is 1.2 s."""
+    levels = [floor(str(z), z=z, G1_kN_m2=2) for z in range(6, height + 1, 6)]
+    tower = model(box_walls(top=height), levels, analysis={"mesh_size": 3}, checks={"method": method})
+    codes = {notice.code for notice in femech.run_static(tower).notices}
+    assert ("static_method_not_allowed" in codes) == warned

@@ -10,6 +10,7 @@ from femech.errors import InputError
 from femech.fe.structure import patterns
 from femech.fe.structure.data import SEISMIC_COMBINATION, Axis
 from femech.mesh.arrays import Floats
+from femech.notices import Notice
 from femech.ntc import G, linear_analysis
 from femech.ntc.demand import SeismicDemand
 from femech.results.static import Direction, LateralResult, Static
@@ -58,6 +59,25 @@ def seismic_effects(
         )
         found[axis] = SeismicEffects(T1, float(Sd[main]), static, Effects(*combined), torsion)
     return found
+
+
+def method_notices(
+    prepared: Prepared, seismic: dict[Axis, SeismicEffects], demand: SeismicDemand
+) -> list[Notice]:
+    """Whether the code allows the method that the members are checked by."""
+    spectrum, T1 = demand.spectra["SLV"], max(effects.T1_s for effects in seismic.values())
+    longest = linear_analysis.longest_static_period_s(spectrum.TC_s, spectrum.TD_s)
+    if prepared.model.checks.method != "equivalent_static" or longest >= T1:
+        return []
+    return [
+        Notice(
+            "static_method_not_allowed",
+            f"The period is {T1:.2f} s, and NTC 7.3.3.2 allows the equivalent static analysis only up to"
+            f" {longest:.2f} s. Check the members by the response spectrum.",
+            subject="checks.method",
+            severity="critical",
+        )
+    ]
 
 
 def static_record(prepared: Prepared, seismic: dict[Axis, SeismicEffects]) -> Static:

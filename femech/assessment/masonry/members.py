@@ -6,7 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from femech.assessment.linear.response import LinearResponse
-from femech.assessment.linear.static import SeismicEffects, gravity_forces, seismic_effects, static_record
+from femech.assessment.linear.static import (
+    SeismicEffects,
+    gravity_forces,
+    method_notices,
+    seismic_effects,
+    static_record,
+)
 from femech.assessment.masonry.checks import Trial, governing_checks, outcomes, trials
 from femech.assessment.masonry.collapse import collapse_accelerations
 from femech.assessment.masonry.cross_sections import cross_sections
@@ -53,7 +59,10 @@ def assess_members(prepared: Prepared, response: LinearResponse, demand: Seismic
         )
     parts = {"method": model.checks.method, "members": summary, "collapse": collapse}
     return LinearAssessment(
-        static_record(prepared, seismic).model_copy(update=parts), members, tuple(_notices(members)), loaded
+        static_record(prepared, seismic).model_copy(update=parts),
+        members,
+        (*method_notices(prepared, seismic, demand), *_notices(members)),
+        loaded,
     )
 
 

@@ -17,7 +17,6 @@ from femech.errors import AnalysisError
 from femech.fe.analyses.pushover import Pushover
 from femech.fe.structure.data import SEISMIC_COMBINATION, Axis
 from femech.mesh.arrays import Floats
-from femech.ntc.masonry.flexure import crushing_load
 
 _TOLERANCE = 0.05
 _TRACE = 0.005  # of the building's weight: what open joints and yielded shells may still carry
@@ -145,5 +144,5 @@ def _strength_table(section: PierSection | SpandrelSection) -> tuple[Floats, Flo
         )
         N, V = _strength_table(bare)
         return N, np.maximum(V, vertical * section.length / section.height)
-    N = _LOADS * crushing_load(section.compressive_strength_MPa, section.length, section.thickness)
+    N = _LOADS * section.crushing_kN
     return N, np.array([section.shear_capacity(max(load, 1e-6), 0.0).value for load in N.tolist()])

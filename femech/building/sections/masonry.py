@@ -197,6 +197,11 @@ class PierSection(_Section):
     storey_height: float | None = None
     rho: float = 1.0
 
+    @cached_property
+    def crushing_kN(self) -> float:
+        """The axial force at which it has no moment left, in the nonlinear analysis."""
+        return flexure.crushing_load(self.compressive_strength_MPa, self.length, self.thickness)
+
     def moment_capacity(
         self, N: float, situation: Situation = "nonlinear", position: Position = "end"
     ) -> Capacity:

@@ -15,7 +15,6 @@ from femech.fe.structure.data import Gauges, MemberModel
 from femech.mesh.arrays import Floats
 from femech.ntc.masonry import DriftLimits
 from femech.ntc.masonry.capacity import KPA
-from femech.ntc.masonry.flexure import crushing_load
 
 _YIELDED = 0.98  # of a strength
 # As a pier's flexural strength rises between these shares of its shear strength, its drift limit moves from
@@ -140,7 +139,7 @@ class Strengths:
     ) -> float:
         """Returns its shear strength."""
         (_, _, M1), (_, _, M2) = ends
-        crushing = _crushing(section)
+        crushing = section.crushing_kN
         # An unloaded pier lifts rather than slides: its bed joints see to it that it carries nothing.
         N = min(max(N, 1e-3 * crushing), crushing)
         h0 = max(abs(M1), abs(M2)) / V if V > 1e-4 * crushing else 0.0
@@ -166,7 +165,7 @@ class Strengths:
 
     def _update_block(self, index: int, section: PierSection, N: float, V: float) -> float:
         """Of a gable, or of a block that is held at its sides. Returns its shear strength."""
-        strength, crushing = self._unloaded_shear[index], _crushing(section)
+        strength, crushing = self._unloaded_shear[index], section.crushing_kN
         self._crack(index, V / self._shear[index], _ramp(V / self._shear[index], self._transition))
         self._set_drift_limit(index, section.drift_limits())
         if self.is_upright[index]:
@@ -225,10 +224,6 @@ def _mean_axial_gauges(members: Sequence[MemberModel], heights: Sequence[float])
     rows = np.repeat(np.arange(len(members)), [len(member.shells) for member in members])
     shells = np.concatenate([np.zeros(0, dtype=np.int64), *(member.shells for member in members)])
     return Gauges(len(members), rows, shells, np.concatenate([np.zeros(0), *weights]))
-
-
-def _crushing(section: PierSection) -> float:
-    return crushing_load(section.compressive_strength_MPa, section.length, section.thickness)
 
 
 def _ramp(value: float, bounds: tuple[float, float]) -> float:
