@@ -13,10 +13,18 @@ class InputError(FemechError, ValueError):
     exit_status = 2
 
 
+class FolderError(InputError):
+    """A file cannot be written, or its folder is busy. The model is not at fault."""
+
+
 class AnalysisError(FemechError):
     """An analysis could not finish, or broke one of its own checks."""
 
     exit_status = 3
+
+
+class OutOfMemoryError(AnalysisError):
+    """An analysis failed for lack of memory, which says nothing about the building."""
 
 
 class DependencyError(FemechError):

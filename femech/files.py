@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from femech.errors import InputError
+from femech.errors import FolderError
 
 SCRATCH = f".{'[0-9a-f]' * 32}*"  # the glob of files that are still being written
 
@@ -17,7 +17,7 @@ def writing_to(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
+        raise FolderError(f"cannot write {path}: {error.strerror or error}") from None
 
 
 @contextmanager

@@ -6,14 +6,17 @@ import importlib
 import io
 import os
 import pkgutil
+import signal
 import sys
-from typing import Annotated
+from typing import Annotated, NoReturn
 
 import typer
 
 from femech._version import __version__
 from femech.cli import verbs
-from femech.errors import FemechError
+from femech.errors import FemechError, OutOfMemoryError
+from femech.memory import advice, is_out_of_memory
+from femech.signals import TERMINATIONS
 
 
 def _show_version(asked: bool) -> None:
@@ -50,8 +53,25 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a narrow code page must not lose the results
             stream.reconfigure(errors="backslashreplace")
+    for number in TERMINATIONS:
+        if signal.getsignal(number) == signal.SIG_DFL:  # nohup's SIGHUP stays ignored
+            signal.signal(number, _terminate)
+    out_of_memory = OutOfMemoryError(f"out of memory. {advice()}")  # made while there is room for it
     try:
         build_app()(prog_name="femech")
-    except FemechError as error:
-        print(f"error: {error}", file=sys.stderr)
-        sys.exit(error.exit_status)
+    except Exception as error:
+        if is_out_of_memory(error) and not isinstance(error, OutOfMemoryError):
+            _fail(out_of_memory)
+        if isinstance(error, FemechError):
+            _fail(error)
+        raise
+
+
+def _terminate(number: int, _: object) -> NoReturn:
+    """End as after Ctrl-C, with workers and scratch files cleared up, and with a shell's status."""
+    sys.exit(128 + number)
+
+
+def _fail(error: FemechError) -> NoReturn:
+    print(f"error: {error}", file=sys.stderr)
+    sys.exit(error.exit_status)

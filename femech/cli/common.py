@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from femech._version import __version__
-from femech.errors import AnalysisError, InputError
+from femech.errors import AnalysisError, FolderError, InputError
 from femech.notices import Notice, gravest_first
 
 if TYPE_CHECKING:
@@ -30,6 +30,8 @@ def naming(path: Path) -> Iterator[None]:
     """Put the file's name on mistakes that only show once it has been read."""
     try:
         yield
+    except FolderError:
+        raise
     except InputError as error:
         raise InputError("\n".join(f"{path}: {line}" for line in str(error).splitlines())) from None
 

@@ -7,11 +7,11 @@ from contextlib import contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 
-from femech.errors import FemechError, InputError
+from femech.errors import FemechError, FolderError
 from femech.files import SCRATCH, writing_to
 from femech.folders.handover import Handover, hand_over, load_handover, plan_handover
 from femech.folders.lock import Hold, holding
-from femech.folders.signals import uninterrupted
+from femech.signals import uninterrupted
 
 
 class Draft:
@@ -58,7 +58,7 @@ class Draft:
                     hand_over(load_handover(self._plan), self.folder, self.path, self._old)
                     self._plan.unlink()
                 except OSError as error:
-                    raise InputError(
+                    raise FolderError(
                         f"cannot replace {error.filename}: {error.strerror}. Close any program that has it"
                         f" open. The new files are kept in {self.path}, and the next command on"
                         f" {self.folder}, such as femech report, puts them in place"

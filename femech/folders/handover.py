@@ -13,7 +13,7 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from femech.errors import InputError
+from femech.errors import FolderError
 from femech.files import write_text
 
 # Data comes first and leaves last. A page or a script comes last, so whoever finds one finds all the rest.
@@ -38,7 +38,7 @@ def load_handover(path: Path) -> Handover:
         names = map(Path, [*plan.outgoing, *plan.incoming])
         if not any(name.anchor or ".." in name.parts for name in names):
             return plan
-    raise InputError(f"{path} is damaged: delete {path.parent}, and run the analysis again")
+    raise FolderError(f"{path} is damaged: delete {path.parent}, and run the analysis again")
 
 
 def plan_handover(folder: Path, new: Path, superseded: Iterable[str]) -> Handover:
@@ -46,10 +46,10 @@ def plan_handover(folder: Path, new: Path, superseded: Iterable[str]) -> Handove
     incoming = _in_order(new.rglob("*"), new)
     for name in incoming:
         if (folder / name).is_dir():
-            raise InputError(f"cannot write {folder / name}: a folder has that name")
+            raise FolderError(f"cannot write {folder / name}: a folder has that name")
         for parent in Path(name).parents:
             if os.path.lexists(folder / parent) and not (folder / parent).is_dir():
-                raise InputError(f"cannot write {folder / name}: {folder / parent} is not a folder")
+                raise FolderError(f"cannot write {folder / name}: {folder / parent} is not a folder")
     earlier = [folder / name for name in incoming]
     earlier += [path for pattern in superseded for path in folder.glob(pattern)]
     return Handover(outgoing=_in_order(earlier, folder)[::-1], incoming=incoming)

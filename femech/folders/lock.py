@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from femech.errors import InputError
+from femech.errors import FolderError
 from femech.files import write_text, writing_to
 
 WORK = ".femech-work"  # exists while the folder is held, or after its holder was killed
@@ -41,7 +41,7 @@ def holding(folder: Path, command: str) -> Iterator[Hold]:
                 except FileNotFoundError:  # the last holder took `work` away as it left
                     continue
                 except Timeout:
-                    raise InputError(
+                    raise FolderError(
                         f"{folder} is in use by {_read(signature) or 'another femech command'}."
                         " Wait until it ends, or choose another folder"
                     ) from None

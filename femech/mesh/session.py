@@ -7,6 +7,7 @@ from typing import Any
 
 from femech.errors import DependencyError
 from femech.libraries import missing_library_message
+from femech.signals import handlers_restored
 
 _LOCK = threading.Lock()  # gmsh keeps one state per process
 
@@ -26,7 +27,8 @@ def gmsh_model() -> Iterator[Any]:
     with _LOCK:
         ours = not gmsh.isInitialized()
         if ours:
-            gmsh.initialize(readConfigFiles=False, interruptible=False)
+            with handlers_restored():  # gmsh resets them, and so would undo nohup
+                gmsh.initialize(readConfigFiles=False, interruptible=False)
         try:
             gmsh.option.setNumber("General.Terminal", 0)
             gmsh.model.add("femech")

@@ -3,7 +3,7 @@
 from os import PathLike
 
 from femech.assessment.verdict.saved import judged_again
-from femech.errors import InputError
+from femech.errors import FolderError
 from femech.files import write_text
 from femech.folders.draft import Draft, drafting
 from femech.report.compose import compose
@@ -18,7 +18,7 @@ def write_report(result: Assessment, output: str | PathLike[str], *, lang: str =
     """Write `report.html`, `report.docx` and the tables of `csv/` into a folder, in "en" or "it"."""
     with drafting(output, "report") as draft:
         if model_of_results(draft.folder) not in (None, result.input_sha256):
-            raise InputError(
+            raise FolderError(
                 f"{draft.folder / RESULTS} is of another model: write this report into another folder"
             )
         draft_report(judged_again(result), draft, lang=lang)

@@ -19,10 +19,13 @@ from pathlib import Path
 import numpy as np
 
 import femech.errors as errors
-from femech.workers.jobs import COMMAND, FINISHED, Arrays, Job
+from femech.libraries import opensees_message
+from femech.memory import advice, memory_limit_MB, says_out_of_memory
+from femech.workers.jobs import COMMAND, FINISHED, LOADED, LOADING, OUT_OF_MEMORY, Arrays, Job
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _IDLE_S = 20.0
+_KILLED = -9  # the status after SIGKILL
 
 
 def _environment() -> dict[str, str]:
@@ -50,18 +53,31 @@ class _Worker:
             start_new_session=True,
         )
         self.dismissal: threading.Timer | None = None
+        self.loading = False
 
     def run(self, folder: Path) -> tuple[int, list[str]]:
-        """The exit status of the job in `folder`, and the last lines that it printed."""
+        """The exit status of the job in `folder`, and the last lines that it printed.
+
+        A solver that gets no memory says so and reports a failed step. The job would take that for lost
+        convergence, so its result does not count.
+        """
         assert self.process.stdin and self.process.stdout
         last: deque[str] = deque(maxlen=6)
         with suppress(OSError):  # a worker that has ended says why below
             print(json.dumps(str(folder)), file=self.process.stdin, flush=True)
+        starved = False
         for line in self.process.stdout:
             if line.startswith(FINISHED):
-                return int(line.removeprefix(FINISHED)), list(last)
+                status = int(line.removeprefix(FINISHED))
+                break
+            if line.startswith((LOADING, LOADED)):
+                self.loading = line.startswith(LOADING)
+                continue
+            starved = starved or says_out_of_memory(line)
             last += [line.rstrip()] if line.strip() else []
-        return self.process.wait(), list(last)
+        else:
+            status = self.process.wait()
+        return OUT_OF_MEMORY if starved else status, list(last)
 
     def kill(self) -> None:
         """With its job, which may be too young to have tied its life to the worker's."""
@@ -165,12 +181,26 @@ def run_in_child(job: Job, cancellation: Cancellation | None = None) -> Arrays:
             _idle.keep(worker)
         else:
             worker.close()
+        if status == OUT_OF_MEMORY:
+            raise errors.OutOfMemoryError(f"{job.name}: out of memory. {advice()}")
         if (folder / "refusal.json").exists():
             refusal = json.loads((folder / "refusal.json").read_text(encoding="utf-8"))
             raise getattr(errors, refusal["kind"])(refusal["message"])
         if status != 0 or not (folder / "result.npz").exists():
-            raise errors.AnalysisError(
-                "\n".join([f"{job.name}: the OpenSees process ended with status {status}", *last])
-            )
+            raise _crash(job, status, last, worker.loading)
         with np.load(folder / "result.npz") as result:
             return dict(result)
+
+
+def _crash(job: Job, status: int, last: list[str], loading: bool) -> errors.FemechError:
+    ended = f"{job.name}: the OpenSees process ended with status {status}"
+    if status == _KILLED:
+        return errors.OutOfMemoryError(
+            f"{ended}: it was killed, as the system does when it runs out of memory. {advice()}"
+        )
+    if memory_limit_MB():  # native code that is refused memory often crashes without a word
+        last = [*last, f"It may have run out of memory. {advice()}"]
+    if loading:
+        cause = "; ".join([f"loading it ended the process with status {status}", *last])
+        return errors.DependencyError(opensees_message(cause))
+    return errors.AnalysisError("\n".join([ended, *last]))

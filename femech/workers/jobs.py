@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 Arrays = dict[str, NDArray[Any]]
 Engine = Any  # what the worker's entry point loads for its jobs: OpenSeesPy
 COMMAND = (sys.executable, "-P", "-m", "femech.fe.worker")
+OUT_OF_MEMORY = 12  # a job's exit status, which it can give when it has no memory left to say more
+LOADING, LOADED = "femech worker: loading its engine", "femech worker: ready"
 FINISHED = "femech worker: job ended with status "  # starts the last line that a worker prints of a job
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import femech.errors as errors
+from femech.memory import advice, is_out_of_memory
 from femech.workers.children import Cancellation, run_in_child, warm_up
 from femech.workers.jobs import Arrays, Job, Progress
 from femech.workers.store import RunStore
@@ -85,4 +86,6 @@ def _outcome(job: Job, future: Future[Arrays]) -> Arrays | errors.AnalysisError:
     except errors.FemechError:
         raise
     except Exception as error:  # a broken pool, a lost cluster, a full disk
+        if is_out_of_memory(error):
+            return errors.OutOfMemoryError(f"{job.name}: out of memory. {advice()}")
         return errors.AnalysisError(f"{job.name}: could not be run: {type(error).__name__}: {error}")

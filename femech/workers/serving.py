@@ -25,9 +25,21 @@ from typing import NoReturn
 import numpy as np
 
 from femech.errors import FemechError
-from femech.workers.jobs import COMMAND, FINISHED, Arrays, Engine, Job, SeriesJob
+from femech.memory import is_out_of_memory
+from femech.workers.jobs import (
+    COMMAND,
+    FINISHED,
+    LOADED,
+    LOADING,
+    OUT_OF_MEMORY,
+    Arrays,
+    Engine,
+    Job,
+    SeriesJob,
+)
 
 _PR_SET_PDEATHSIG = 1
+_OOM_SCORE = "500"  # added to the thousandths of all memory that a process uses
 _SERIES = 2  # jobs of one series that must have succeeded before a worker gives itself to it
 
 
@@ -40,21 +52,34 @@ def _end_with_parent(folder: Path) -> None:
 
 
 def _run(work: Callable[[], Arrays], folder: Path) -> NoReturn:
-    status = 0
+    status = OUT_OF_MEMORY
     try:
         threading.Thread(target=_end_with_parent, args=(folder,), daemon=True).start()
         # A job's own jobs keep their files inside its folder, which goes when it does.
         tempfile.tempdir = os.environ["TMPDIR"] = str(folder)
         result = work()
         np.savez(folder / "result.npz", allow_pickle=False, **result)
-    except FemechError as error:
-        refusal = {"kind": type(error).__name__, "message": str(error)}
-        (folder / "refusal.json").write_text(json.dumps(refusal), encoding="utf-8")
-    except BaseException:
-        traceback.print_exc()
-        status = 1
+        status = 0
+    except BaseException as error:
+        if not is_out_of_memory(error):
+            status = 1
+            _explain(error, folder)
     finally:
         os._exit(status)  # taking a large domain apart is slow, and can crash
+
+
+def _explain(error: BaseException, folder: Path) -> None:
+    if isinstance(error, FemechError):
+        refusal = {"kind": type(error).__name__, "message": str(error)}
+        (folder / "refusal.json").write_text(json.dumps(refusal), encoding="utf-8")
+    else:
+        traceback.print_exception(error)
+
+
+def _die_first() -> None:
+    """If Linux must kill for memory, let it take a job: the command then lives to say why."""
+    with suppress(OSError):
+        Path("/proc/self/oom_score_adj").write_text(_OOM_SCORE)
 
 
 def _from_scratch(job: Job, load_engine: Callable[[], Engine]) -> Arrays:
@@ -64,8 +89,10 @@ def _from_scratch(job: Job, load_engine: Callable[[], Engine]) -> Arrays:
 def serve(load_engine: Callable[[], Engine], forks: bool) -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C ends
     gc.set_threshold(100_000)  # a worker makes many small objects and few cycles
+    print(LOADING, flush=True)  # a library built for another machine can end the process as it loads
     with suppress(FemechError):  # each job reports it
         load_engine()
+    print(f"\n{LOADED}", flush=True)
     start, last, finished = None, None, 0
     for line in chain(sys.argv[1:], sys.stdin):
         folder = Path(json.loads(line))
@@ -82,6 +109,7 @@ def serve(load_engine: Callable[[], Engine], forks: bool) -> NoReturn:
             start = job.start(load_engine())
         if (child := os.fork()) == 0:
             ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+            _die_first()
             _run(partial(job.run_from, start) if start else partial(_from_scratch, job, load_engine), folder)
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
         finished += (folder / "result.npz").exists()

@@ -8,7 +8,7 @@ from femech.assessment.frames.checks import Checked, member_checks
 from femech.assessment.frames.usage import FrameStates, Usage
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
-from femech.errors import AnalysisError
+from femech.errors import AnalysisError, OutOfMemoryError
 from femech.fe.analyses.gravity import Gravity
 from femech.fe.structure.data import LOAD_CASES, MeshedFrame, Structure
 from femech.mesh.arrays import Floats
@@ -37,6 +37,8 @@ def gravity_runs(
     for combination, job in zip(combinations, jobs, strict=True):
         try:
             (arrays,) = runner.run([job])
+        except OutOfMemoryError:  # no sign of a collapse
+            raise
         except AnalysisError as error:  # the seismic results stand without this run
             arrays = {"collapse": np.array(str(error))}
         collapse = str(arrays["collapse"]) if "collapse" in arrays else None

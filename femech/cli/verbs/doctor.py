@@ -1,7 +1,5 @@
 """`femech doctor`."""
 
-import platform
-
 from femech.cli.common import AsJson, print_json, print_table
 from femech.errors import DependencyError, FemechError
 
@@ -9,9 +7,10 @@ from femech.errors import DependencyError, FemechError
 def command(as_json: AsJson = False) -> None:
     """Check that gmsh and OpenSeesPy load and work."""
     from femech.fe.analyses.probe import probe_opensees
+    from femech.libraries import python_and_processor
     from femech.mesh.session import probe_gmsh
 
-    checks = [{"name": "python", "ok": True, "detail": platform.python_version()}]
+    checks = [{"name": "python", "ok": True, "detail": python_and_processor()}]
     for name, probe in (("gmsh", probe_gmsh), ("openseespy", probe_opensees)):
         try:
             checks.append({"name": name, "ok": True, "detail": probe()})

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from femech.cli.common import AsJson, finish
-from femech.errors import InputError
+from femech.errors import FolderError
 
 
 class Language(StrEnum):
@@ -33,7 +33,7 @@ def command(path: Folder, lang: Lang = Language.en, as_json: AsJson = False) -> 
     with drafting(folder, "report") as draft:
         saved, own = load_results(path), folder / RESULTS
         if path not in (folder, own) and own.exists() and load_results(own) != saved:
-            raise InputError(
+            raise FolderError(
                 f"the report of {path} would lie beside other results, {own}:"
                 f" move {path.name} to a folder of its own"
             )

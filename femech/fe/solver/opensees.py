@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from femech.errors import DependencyError
-from femech.libraries import missing_library_message
+from femech.libraries import opensees_message
+from femech.memory import is_out_of_memory
 
 Ops = Any  # the module openseespy.opensees, which has no type information
 
@@ -23,8 +24,10 @@ def load_opensees() -> Ops:
     try:
         import openseespy.opensees as ops
     except Exception as error:
+        if is_out_of_memory(error):
+            raise
         cause: BaseException = error
         while cause.__context__:  # the package hides the loader's message behind its own
             cause = cause.__context__
-        raise DependencyError(missing_library_message("openseespy", str(cause))) from None
+        raise DependencyError(opensees_message(str(cause))) from None
     return ops
