@@ -7,7 +7,7 @@ from pydantic import Field
 from femech.model.base import Table
 
 MESH_SIZES = (0.05, 5)
-Pattern = Literal["uniform", "linear", "modal"]
+Pattern = Literal["uniform", "linear", "modal", "spectrum"]
 
 
 class Analysis(Table):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from difflib import get_close_matches
+from typing import get_args
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
 from femech.assessment.pushover import storeys
 from femech.assessment.pushover.capacity import deciding_state
-from femech.assessment.pushover.participation import Participation, participation
+from femech.assessment.pushover.higher_modes import spectrum_forces, with_required_pattern
+from femech.assessment.pushover.participation import participation
 from femech.assessment.pushover.torsion import plan_ends
 from femech.building.assembly import Building
 from femech.errors import InputError
@@ -20,23 +22,27 @@ from femech.fe.structure import patterns
 from femech.fe.structure.data import SEISMIC_COMBINATION
 from femech.fe.structure.patterns import RunName
 from femech.mesh.arrays import Floats
+from femech.model.analysis import Pattern
 from femech.model.capacity import CapacityOptions
 from femech.notices import Notice
 from femech.ntc import n2_limits
 from femech.ntc.demand import SeismicDemand
+from femech.ntc.force_patterns import LONG_PERIOD
 
-_LONG_PERIOD = 1.3  # times TC
 
+def choose_runs(
+    prepared: Prepared, wanted: Sequence[str] = (), response: LinearResponse | None = None
+) -> list[RunName]:
+    """The model's runs, or the named ones, which may be any pattern with or without eccentricity.
 
-def choose_runs(prepared: Prepared, wanted: Sequence[str] = ()) -> list[RunName]:
-    """The model's runs, or the named ones, which may be any pattern with or without eccentricity."""
+    With the linear `response`, the model's runs include those that its higher modes call for.
+    """
     analysis, axes = prepared.model.analysis, prepared.structure.axes
     eccentric = analysis.eccentricity_percent > 0 and len(axes) == 2
     if not wanted:
-        return patterns.run_names(
-            axes, tuple(dict.fromkeys(analysis.patterns)), (1, -1) if eccentric else (0,)
-        )
-    every = patterns.run_names(axes, ("uniform", "linear", "modal"), (1, 0, -1) if eccentric else (0,))
+        chosen = with_required_pattern(prepared, response) if response else analysis.patterns
+        return patterns.run_names(axes, tuple(dict.fromkeys(chosen)), (1, -1) if eccentric else (0,))
+    every = patterns.run_names(axes, get_args(Pattern), (1, 0, -1) if eccentric else (0,))
     known = {str(run).lower(): run for run in every}
     for name in wanted:
         if name.lower() not in known:
@@ -45,20 +51,22 @@ def choose_runs(prepared: Prepared, wanted: Sequence[str] = ()) -> list[RunName]
     return list(dict.fromkeys(known[name.lower()] for name in wanted))
 
 
-def pattern_notices(prepared: Prepared, response: LinearResponse, demand: SeismicDemand) -> list[Notice]:
-    """NTC 7.3.4.2 asks for a pattern that femech does not offer when higher modes matter."""
+def pattern_notices(
+    prepared: Prepared, response: LinearResponse, demand: SeismicDemand, runs: Sequence[RunName]
+) -> list[Notice]:
+    """NTC 7.3.4.2 asks for the pattern "spectrum" when higher modes matter."""
     corner_s, modes = demand.spectra[deciding_state(demand.spectra)].TC_s, response.modes
     periods = [
         modes.periods_s[np.argmax(abs(modes.participation[:, axis]))] for axis in prepared.structure.axes
     ]
-    if max(periods) <= _LONG_PERIOD * corner_s:
+    if max(periods) <= LONG_PERIOD * corner_s or any(run.pattern == "spectrum" for run in runs):
         return []
     return [
         Notice(
             "higher_modes",
-            f"The fundamental period is over {_LONG_PERIOD:g} TC, for which NTC 7.3.4.2 asks for forces from"
-            " a response-spectrum analysis. femech's patterns leave out the higher modes, and may overrate"
-            " the upper storeys.",
+            f"The fundamental period is over {LONG_PERIOD:g} TC, for which NTC 7.3.4.2 asks for forces from"
+            " a response-spectrum analysis. These patterns leave out the higher modes, and may overrate"
+            ' the upper storeys: add "spectrum" to analysis.patterns.',
         )
     ]
 
@@ -73,14 +81,17 @@ def capacity_options(building: Building) -> CapacityOptions:
     return options.model_copy(update=general)
 
 
-def lateral_forces(prepared: Prepared, run: RunName, system: Participation) -> Floats:
+def lateral_forces(prepared: Prepared, response: LinearResponse, run: RunName) -> Floats:
     """On each mass, in proportion."""
     structure, masses = prepared.structure, prepared.structure.masses
-    forces: Floats = {
-        "uniform": masses.tonnes,
-        "linear": patterns.linear_forces(structure),
-        "modal": masses.tonnes * np.interp(masses.levels, system.levels, system.shape).clip(1e-6).round(6),
-    }[run.pattern]
+    forces: Floats = masses.tonnes
+    if run.pattern == "linear":
+        forces = patterns.linear_forces(structure)
+    elif run.pattern == "modal":
+        system = participation(structure, response, run.axis)
+        forces = masses.tonnes * np.interp(masses.levels, system.levels, system.shape).clip(1e-6).round(6)
+    elif run.pattern == "spectrum":
+        forces = spectrum_forces(prepared, response, run.axis)
     if not run.eccentricity:
         return forces
     ratio = run.eccentricity * prepared.model.analysis.eccentricity_percent / 100
@@ -90,7 +101,7 @@ def lateral_forces(prepared: Prepared, run: RunName, system: Participation) -> F
 def pushover_job(prepared: Prepared, response: LinearResponse, run: RunName) -> Pushover:
     """A run of the building as one, with all that its linear response decides."""
     structure, planes = prepared.structure, storeys.bearing_planes(prepared.building)
-    forces = lateral_forces(prepared, run, participation(structure, response, run.axis))
+    forces = lateral_forces(prepared, response, run)
     on_columns = _column_loads(prepared, response)
     return replace(
         job_under(prepared, run, forces),

@@ -30,7 +30,8 @@ def run_pushovers(
     wanted: Sequence[str] = (),
 ) -> list[Pushed]:
     """The building is pushed as one where its floors brace it, and wall by wall where they may not."""
-    runs, unbraced = choose_runs(prepared, wanted), walls.without_bracing(prepared, response, runner)
+    runs = choose_runs(prepared, wanted, response)
+    unbraced = walls.without_bracing(prepared, response, runner)
     as_one, by_wall = {}, {}
     if not (unbraced and walls.braces_nothing(prepared.building)):
         as_one = {run: _whole_job(prepared, response, run, unbraced) for run in runs}
@@ -44,7 +45,7 @@ def run_pushovers(
         bounds = cache(lambda axis: level_bounds(prepared, axis))
         for job in jobs:
             check_bounds(job, arrays[job.name]["resisted"], bounds(job.axis))
-    notices = [*torsion_notices(prepared, response), *pattern_notices(prepared, response, demand)]
+    notices = [*torsion_notices(prepared, response), *pattern_notices(prepared, response, demand, runs)]
     results = []
     for run in runs:
         together, apart = [], []

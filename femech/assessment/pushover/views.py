@@ -30,9 +30,7 @@ def as_one(prepared: Prepared, response: LinearResponse, run: RunName, controls:
 def leading_wall(prepared: Prepared, response: LinearResponse, run: RunName, controls: Floats) -> View:
     """On a soft floor a weak wall sways with a period of its own, which the mean of the walls hides."""
     pushed = walls.pushed_walls(prepared, response, run.axis)
-    forces = lateral_forces(
-        prepared, replace(run, eccentricity=0), participation(prepared.structure, response, run.axis)
-    )
+    forces = lateral_forces(prepared, response, replace(run, eccentricity=0))
     first = controls.shape[1] - len(pushed)
     number = int(controls[-1, first:].round(6).argmax())
     wall = pushed[number]
@@ -47,7 +45,7 @@ def wall_by_wall(
 ) -> Iterator[View]:
     """Each wall of the unbraced building, and `with_whole` their sum."""
     system = participation(prepared.structure, response, run.axis)
-    centred, moved = (lateral_forces(prepared, r, system) for r in (replace(run, eccentricity=0), run))
+    centred, moved = (lateral_forces(prepared, response, r) for r in (replace(run, eccentricity=0), run))
     pushed = walls.pushed_walls(prepared, response, run.axis)
     for number, wall in enumerate(pushed, 1):
         own, eccentric = (float(forces[wall.masses].sum() / forces.sum()) for forces in (centred, moved))

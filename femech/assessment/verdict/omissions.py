@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
+from femech.assessment.pushover.required_pattern import needs_spectrum_pattern
 from femech.model.root import Model
 from femech.notices import Notice
 from femech.ntc.required_states import required_limit_states
 from femech.results.assessment import Assessment
+from femech.results.modal import Modal
 
 _ECCENTRICITY_PERCENT = 5.0  # NTC 7.2.6
 _DIRECTIONS = ("+X", "-X", "+Y", "-Y")
@@ -45,7 +47,8 @@ def _of_pushovers(model: Model, result: Assessment) -> Iterator[Omission]:
     made = {run.name for run in result.pushover}
     eccentricity = model.analysis.eccentricity_percent
     sides = ("+e", "-e") if eccentricity else ("",)
-    for group, patterns in (1, ("linear", "modal")), (2, ("uniform",)):
+    main = ("spectrum",) if _has_higher_modes(model, result.modal) else ("linear", "modal", "spectrum")
+    for group, patterns in (1, main), (2, ("uniform",)):
         lacking = [
             f"{direction}-{patterns[0]}{side}"
             for direction, side in product(_DIRECTIONS, sides)
@@ -54,8 +57,8 @@ def _of_pushovers(model: Model, result: Assessment) -> Iterator[Omission]:
         if len(lacking) == len(_DIRECTIONS) * len(sides):
             yield Omission(
                 "analysis.patterns",
-                f'pushovers with a force pattern of group {group} (NTC 7.3.4.2). Add "{patterns[0]}" to'
-                " analysis.patterns",
+                f"pushovers with a force pattern of group {group} that suits the building (NTC 7.3.4.2). Add"
+                f' "{patterns[0]}" to analysis.patterns',
             )
         elif lacking:
             yield Omission("pushover", f"the pushovers {', '.join(lacking)} (NTC 7.3.4.2)")
@@ -65,6 +68,13 @@ def _of_pushovers(model: Model, result: Assessment) -> Iterator[Omission]:
             f"pushovers with an accidental eccentricity of 5% (NTC 7.2.6). analysis.eccentricity_percent is"
             f" {eccentricity:g}",
         )
+
+
+def _has_higher_modes(model: Model, modal: Modal | None) -> bool:
+    if modal is None:
+        return False
+    ratios = [[percent / 100 for percent in along] for along in (modal.mass_x_percent, modal.mass_y_percent)]
+    return needs_spectrum_pattern(model, len(modal.levels), modal.periods_s, ratios)
 
 
 def _of_walls(model: Model) -> Iterator[Omission]:

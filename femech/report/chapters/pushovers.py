@@ -20,11 +20,13 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
     yield Text(
         t(
             "A run's name gives the direction of push, the force pattern (uniform: as the masses; linear:"
-            " as mass times height; modal: as the mode) and the sign of the accidental eccentricity e. The"
+            " as mass times height; modal: as the mode; spectrum: as the storey forces of the"
+            " response-spectrum analysis) and the sign of the accidental eccentricity e. The"
             " equivalent system has F* = Fb/Γ and d* = dc/Γ; its elastic branch meets the curve at"
             f" {first.secant_fraction:g} of the peak, and its plateau gives the same area ({first.clause}).",
             "Il nome di ogni analisi indica il verso di spinta, la distribuzione delle forze (uniform: come"
-            " le masse; linear: come massa per altezza; modal: come il modo) e il segno dell'eccentricità"
+            " le masse; linear: come massa per altezza; modal: come il modo; spectrum: come le forze di"
+            " piano dell'analisi dinamica lineare) e il segno dell'eccentricità"
             " accidentale e. Il sistema equivalente ha F* = Fb/Γ e d* = dc/Γ; il ramo elastico incontra la"
             f" curva a {first.secant_fraction:g} del massimo e il tratto plastico ne eguaglia l'area"
             f" ({first.clause}).",

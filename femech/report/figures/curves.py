@@ -19,7 +19,7 @@ from femech.report.language import Words, words
 from femech.results.assessment import Assessment
 from femech.results.pushover import PushoverRecord
 
-_PATTERN_COLOURS = {"uniform": BLUE, "linear": "#d9730d", "modal": "#2a9d8f"}
+_PATTERN_COLOURS = {"uniform": BLUE, "linear": "#d9730d", "modal": "#2a9d8f", "spectrum": "#8c564b"}
 _CUT_OFF = "#7a4fa3"
 _BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 1}
 
