@@ -9,7 +9,8 @@ from femech.mechanisms.chains import UP, Array, Bending, turning_axis, vector
 from femech.mechanisms.mechanism import Line, Load, Mechanism
 from femech.mechanisms.work import activation
 
-_TRIALS = (0.02, *(i / 10 for i in range(1, 10)), 0.97, 0.998)
+_TRIALS = (0.02, *(i / 10 for i in range(1, 11)))
+_CLOSE = 5e-4
 _GOLDEN = (5**0.5 - 1) / 2
 
 
@@ -35,6 +36,16 @@ class Strip:
     def attachments(self) -> tuple[Line, Line]:
         return self.line(self.foot), self.line(self.foot + self.height * UP)
 
+    @property
+    def highest_hinge(self) -> float:
+        """The upper block is at least as tall as it is thick.
+
+        With little load on the head, virtual work would shrink it to a sliver that spins without limit. A
+        sliver cannot: its weight gives too little friction on the crack. A square block needs less than 0.5.
+        """
+        thickness = self.thickness(float(self.foot[2]) + self.height - 1e-6)
+        return max(self.height - thickness, self.height / 2)
+
     def chain(self, hinge_height: float, loads: Sequence[Load]) -> tuple[Bending, tuple[Line, ...], float]:
         """The chain, its three hinge lines, and the setback at the foot."""
         points, setbacks = [], []
@@ -48,9 +59,9 @@ class Strip:
 
 
 def weakest_hinge(
-    build: Callable[[float], Mechanism], height: float, kinks: Sequence[float] = ()
+    build: Callable[[float], Mechanism], highest: float, kinks: Sequence[float] = ()
 ) -> Mechanism:
-    """Scan the height, with any `kinks` in the capacity, then close in by golden section.
+    """Scan up to `highest`, with any `kinks` in the capacity, then close in by golden section.
 
     scipy's minimiser would take longer to import than the whole command may run.
     """
@@ -61,12 +72,14 @@ def weakest_hinge(
         tried[hinge_height] = activation(mechanism).a0_g, mechanism
         return tried[hinge_height][0]
 
-    trials = sorted({*(share * height for share in _TRIALS), *(k for k in kinks if 0.02 < k / height < 0.98)})
+    trials = sorted({*(share * highest for share in _TRIALS), *(k for k in kinks if 0.02 < k / highest < 1)})
     best = int(np.argmin([capacity(trial) for trial in trials]))
+    if trials[best] == highest and capacity(highest * (1 - _CLOSE)) >= tried[highest][0]:
+        return tried[highest][1]
     low, high = trials[max(best - 1, 0)], trials[min(best + 1, len(trials) - 1)]
     left, right = high - _GOLDEN * (high - low), low + _GOLDEN * (high - low)
     at_left, at_right = capacity(left), capacity(right)
-    while high - low > 5e-4 * height:
+    while high - low > _CLOSE * highest:
         if at_left < at_right:
             high, right, at_right = right, left, at_left
             left = high - _GOLDEN * (high - low)

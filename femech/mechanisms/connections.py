@@ -2,6 +2,7 @@
 
 from femech.building.assembly import Building
 from femech.building.statements import most_specific
+from femech.model.loads import Floor
 from femech.model.mechanisms import FloorConnection
 from femech.model.root import Model
 from femech.notices import Notice
@@ -11,6 +12,8 @@ RIGID_FLOOR = (
     " with the shear strength of the bed joint under its bearing"
 )
 LOOSE_FLOOR = 'floor "{}" has no stated connection: it does not hold the wall, and its mass moves with it'
+UNHELD_FLOOR = 'floor "{}" is not held at its far end: its whole span pushes the wall'
+IDLE_ANCHORS = 'floor "{}" is held by no other wall, so its connection to this one holds nothing'
 LOOSE_CORNER = "no [[corner_connection]] applies: the walls are not toothed together"
 
 
@@ -23,6 +26,12 @@ def floor_statement(model: Model, floor: str, wall: str, key: str) -> float | No
     stating = [s for s in model.floor_connection if getattr(s, key) is not None and _applies(s, floor, wall)]
     found = most_specific("floor_connection", f'{key} for floor "{floor}" on wall "{wall}"', stating)
     return float(getattr(found, key)) if found else None
+
+
+def is_cast(model: Model, floor: Floor, wall: str) -> bool:
+    """Whether a floor is taken as cast on a wall: it is rigid, and nothing else is stated."""
+    stated = (floor_statement(model, floor.name, wall, key) for key in ("anchorage_kN_m", "friction"))
+    return floor.diaphragm == "rigid" and all(value is None for value in stated)
 
 
 def idle_statements(building: Building) -> list[Notice]:

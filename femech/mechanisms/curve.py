@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from femech.mechanisms.chains import Array
+from femech.mechanisms.floor_holds import with_floors_dragged
 from femech.mechanisms.mechanism import Mechanism
-from femech.mechanisms.work import places
+from femech.mechanisms.work import activation, places
 
 _SCAN = np.linspace(0, 1, 49) ** 2
 _STEPS = np.linspace(0, 1, 21)
@@ -21,12 +22,15 @@ class Curve:
 
     It ends where the constant loads alone give alpha = 0. `broken` is where a rupture first leaves less
     than half the peak, `unseated` where a floor first loses its bearing; either may be infinite.
+    `bare_alpha` is that of the constant loads alone, and `e_star` the share of the masses that takes part.
     """
 
     displacement: Array
     alpha: Array
     broken: float
     unseated: float
+    bare_alpha: Array
+    e_star: float
 
     @property
     def vanishing(self) -> float:
@@ -34,6 +38,9 @@ class Curve:
 
     def alpha_at(self, displacement: float) -> float:
         return float(np.interp(displacement, self.displacement, self.alpha))
+
+    def bare_alpha_at(self, displacement: float) -> float:
+        return float(np.interp(displacement, self.displacement, self.bare_alpha))
 
 
 @dataclass(frozen=True)
@@ -83,6 +90,7 @@ def _first_reaching(values: Array, target: float, along: Array) -> float:
 
 def capacity_curve(mechanism: Mechanism) -> Curve | None:
     """None if the constant loads alone would topple the blocks, so that nothing lasts until collapse."""
+    mechanism = with_floors_dragged(mechanism)
     scan_angles = _SCAN * mechanism.chain.largest_angle
     follow = _follower(mechanism)
     scan = follow(scan_angles)
@@ -119,4 +127,11 @@ def capacity_curve(mechanism: Mechanism) -> Curve | None:
         _first_reaching(stretch, seat.bearing, states.displacement)
         for seat, stretch in zip(mechanism.seats, states.stretch.T[n:], strict=True)
     )
-    return Curve(states.displacement, alpha, float(next(broken, math.inf)), min(unseated, default=math.inf))
+    return Curve(
+        displacement=states.displacement,
+        alpha=alpha,
+        broken=float(next(broken, math.inf)),
+        unseated=min(unseated, default=math.inf),
+        bare_alpha=states.constant_work / states.inertial_work,
+        e_star=activation(mechanism).e_star,
+    )

@@ -16,7 +16,14 @@ from femech.mechanisms.faces import JUST, Face
 from femech.mechanisms.layout import Layout, Stretch
 from femech.mechanisms.listed import listed_loads
 from femech.mechanisms.mechanism import Mechanism
-from femech.mechanisms.overturning import facade_parts, overturning, returns_behind, wrapping
+from femech.mechanisms.overturning import (
+    WEDGE_STEP_DEG,
+    facade_parts,
+    overturning,
+    returns_behind,
+    vibrating_as,
+    wrapping,
+)
 from femech.mechanisms.parts import Parts
 from femech.mechanisms.wall_bending import horizontal_bending, vertical_bending
 from femech.mechanisms.work import activation
@@ -41,7 +48,10 @@ def generate(layout: Layout) -> list[Mechanism]:
 
 
 def _weakest(candidates: Iterable[Mechanism]) -> Mechanism:
-    return min(candidates, key=lambda mechanism: round(activation(mechanism).a0_g, 9))
+    """The one with the least a0, carrying the others as its rivals."""
+    weakest, *others = sorted(candidates, key=lambda mechanism: round(activation(mechanism).a0_g, 9))
+    rivals = (rival for other in others for rival in (other, *other.rivals))
+    return replace(weakest, rivals=(*weakest.rivals, *rivals))
 
 
 def _name(layout: Layout, stretch: Stretch, what: str) -> str:
@@ -122,24 +132,23 @@ def _of_stretch(layout: Layout, stretch: Stretch, is_bay: bool) -> Iterator[Mech
     backs = list(returns_behind(layout, stretch))
     if limits := {back.widest_deg for back in backs} - {0.0}:
         name = _name(layout, stretch, "overturning with wedges")
-        angles = sorted({*np.arange(2.5, max(limits), 2.5).tolist(), *limits})
-        yield _weakest(overturning(layout, stretch, name, angle) for angle in angles)
+        angles = sorted({*np.arange(WEDGE_STEP_DEG, max(limits), WEDGE_STEP_DEG).tolist(), *limits})
+        yield _weakest(vibrating_as(overturning(layout, stretch, name, angle), simple) for angle in angles)
     ends = [[back.top for back in backs if abs(back.s - end) <= SNAP] for end in (stretch.s0, stretch.s1)]
     if is_bay and all(ends) and (eaves := min(map(max, ends))) - stretch.z >= _NEAR:
-        yield horizontal_bending(layout, stretch, eaves, _name(layout, stretch, "horizontal bending"))
+        name = _name(layout, stretch, "horizontal bending")
+        yield vibrating_as(horizontal_bending(layout, stretch, eaves, name), simple)
 
 
 def _held_levels(layout: Layout, stretch: Stretch) -> list[float]:
-    """Levels at which something holds the bay; of two close ones, the upper."""
+    """Levels at which something may hold the bay, however weakly: overturning checks how well."""
     face = stretch.face
     levels = {
         held.at[2] for held in facade_parts(layout, stretch).restraints if stretch.direction @ held.pull < 0
     }
     levels |= {strip.z for end in (stretch.s0, stretch.s1) for strip in wrapping(layout, face, end)}
-    levels |= set(layout.props(stretch))
-    return [
-        z for z in sorted(levels) if z > stretch.z and not any(z < other <= z + _NEAR for other in levels)
-    ]
+    levels |= {*layout.props(stretch), *stretch.floor_levels}
+    return [z for z in sorted(levels) if z > stretch.z]
 
 
 def _between_levels(layout: Layout, face: Face, bay: tuple[float, float], z: float) -> Iterator[Mechanism]:
@@ -159,8 +168,13 @@ def _between_levels(layout: Layout, face: Face, bay: tuple[float, float], z: flo
                     candidates[key] = vertical_bending(
                         layout, stretch, top, _name(layout, stretch, "vertical bending")
                     )
-    if candidates:
-        yield _weakest(candidates.values())
+    # Spans up to a floor come first, so that a weak tie elsewhere does not stand in for them.
+    floors = Stretch(face, *bay, z, 1).floor_levels
+    first = {key: found for key, found in candidates.items() if key[0] in floors} or candidates
+    if first:
+        weakest = _weakest(first.values())
+        others = (found for key, found in candidates.items() if key not in first)
+        yield replace(weakest, rivals=(*weakest.rivals, *others))
 
 
 def _corners(layout: Layout) -> Iterator[Mechanism]:
@@ -204,7 +218,11 @@ def chosen_overturning(layout: Layout, entry: tables.Mechanism) -> Mechanism:
     if len(free) != 1:
         raise InputError(f"{place}: say which way it falls with towards = [dx, dy], across the wall")
     extra = Parts(layout, *listed_loads(entry.loads, free[0].direction))
-    return overturning(layout, free[0], entry.name, entry.wedge_angle_deg or 0.0, forced=True, extra=extra)
+    simple = overturning(layout, free[0], entry.name, extra=extra)
+    if not entry.wedge_angle_deg:
+        return simple
+    torn = overturning(layout, free[0], entry.name, entry.wedge_angle_deg, forced=True, extra=extra)
+    return vibrating_as(torn, simple)
 
 
 def idle_strips(layout: Layout) -> list[Notice]:

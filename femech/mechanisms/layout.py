@@ -13,6 +13,7 @@ from femech.building.ties import place_ties
 from femech.building.walls.geometry import Junction, PlacedWall
 from femech.mechanisms.chains import Array
 from femech.mechanisms.faces import JUST, Face, Region
+from femech.mechanisms.floor_spans import FloorSpans
 
 _PROBE = 0.4
 """How far past a wall's face a floor is looked for, in metres."""
@@ -54,6 +55,11 @@ class Stretch:
     def region(self) -> Region:
         return Region(self.s0, self.s1, self.z, self.face.top)
 
+    @property
+    def floor_levels(self) -> set[float]:
+        """Of the floors that touch its middle, at any height."""
+        return {floor.z for floor, contact in self.face.floors if contact.s0 < self.middle < contact.s1}
+
     def share(self, s: float, reach: float = SNAP) -> float:
         """How much of a thing at station s is this stretch's: half, near a cut with more wall beyond."""
         for end, beyond in ((self.s0, self.s0 - 2 * SNAP), (self.s1, self.s1 + 2 * SNAP)):
@@ -67,6 +73,7 @@ class Layout:
         self.building, self.model = building, building.model
         self.faces = [Face(building, index) for index in range(len(building.planes))]
         self.ties = place_ties(building.model)
+        self.spans = FloorSpans(building)
 
     def arms(self, junction: Junction, z: float) -> list[Arm]:
         """The walls that leave a junction just above level z."""

@@ -10,11 +10,11 @@ from femech.building.ties import anchor_wall
 from femech.errors import InputError
 from femech.mechanisms.bending import Strip, weakest_hinge
 from femech.mechanisms.chains import UP, Array, Rocking, falling_direction, unit, vector
-from femech.mechanisms.mechanism import Load, Mechanism, Piece, Restraint, TieSeat, weight
+from femech.mechanisms.mechanism import Load, Mechanism, Piece, Restraint, TieSeat, Vibration, weight
 from femech.mechanisms.work import activation
 from femech.model import mechanisms as tables
 from femech.model.root import Model
-from femech.ntc.kinematic import FC_INFINITE_STRENGTH, hinge_setback
+from femech.ntc.kinematic import FC_INFINITE_STRENGTH, KAPPA_CANTILEVER, free_period_s, hinge_setback
 
 
 def listed_loads(entries: Iterable[tables.BlockLoad], direction: Array) -> tuple[list[Load], list[Restraint]]:
@@ -59,9 +59,16 @@ def rigid_body(model: Model, entry: tables.Mechanism) -> Mechanism:
     loads, restraints = listed_loads(entry.loads, direction)
     setback = _setback(entry, -sum(load.force_kN[2] for load in loads))
     shift = setback * direction
-    behind = None
+    behind, vibration = None, None
     if entry.masonry and entry.thickness:
-        behind = anchor_wall(masonry_properties(model, entry.masonry), entry.thickness)
+        masonry = masonry_properties(model, entry.masonry)
+        behind = anchor_wall(masonry, entry.thickness)
+        if entry.height:
+            E_MPa = masonry.E_MPa * model.analysis.cracked_stiffness
+            period_s = free_period_s(
+                entry.height, entry.thickness, masonry.weight_kN_m3, E_MPa, KAPPA_CANTILEVER
+            )
+            vibration = Vibration(period_s, (entry.axis,))
     (dx, dy, _), (ux, uy, uz) = direction.tolist(), axis.tolist()
     # Height above the axis, which may slope.
     highest = max(
@@ -78,6 +85,7 @@ def rigid_body(model: Model, entry: tables.Mechanism) -> Mechanism:
         hinges=((vector(start - shift), vector(end - shift)),),
         attachments=(entry.axis,),
         tie_seats=(TieSeat(highest, vector(-direction), behind),),
+        vibration=vibration,
         setback=setback,
     )
     _refuse_reversed(mechanism, start, direction)
@@ -155,4 +163,4 @@ def vertical_bending(model: Model, entry: tables.Mechanism) -> Mechanism:
 
     if entry.hinge_height:
         return build(entry.hinge_height)
-    return weakest_hinge(build, height, [load.at[2] - float(foot[2]) for load in entry.loads])
+    return weakest_hinge(build, strip.highest_hinge, [load.at[2] - float(foot[2]) for load in entry.loads])

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -12,10 +12,11 @@ from femech.building.statements import corner_statement
 from femech.building.ties import anchor_wall
 from femech.mechanisms import connections
 from femech.mechanisms.chains import Rocking, turning_axis, vector
-from femech.mechanisms.faces import JUST, Face, wedge
+from femech.mechanisms.faces import JUST, Face, Section, wedge
 from femech.mechanisms.layout import Arm, Layout, Stretch
-from femech.mechanisms.mechanism import Kind, Line, Mechanism, Restraint, TieSeat
+from femech.mechanisms.mechanism import Kind, Line, Mechanism, Restraint, TieSeat, Vibration
 from femech.mechanisms.parts import Parts
+from femech.mechanisms.work import activation
 from femech.model.mechanisms import Bond, CornerConnection
 from femech.model.ties import Strip
 from femech.ntc import anchors, kinematic
@@ -23,14 +24,18 @@ from femech.ntc import anchors, kinematic
 _TIE_REACH = 0.75
 """A tie this close to a cut between two bays serves both, in metres."""
 _WRAPPED_ANGLE_DEG = 45.0
+WEDGE_STEP_DEG = 2.5
+_MOST_DRAGGED = 10.0
+"""A joint tears off no wedge that weighs more than this many times its resistance."""
 
 
 @dataclass(frozen=True)
 class Return:
-    """A wall behind a facade, at the facade's station `s`. They touch up to level `top`."""
+    """A wall behind a facade, at the facade's station `s`. They touch from level `bottom` to `top`."""
 
     s: float
     arm: Arm
+    bottom: float
     top: float
     statement: CornerConnection | None
     strips: tuple[Strip, ...]
@@ -42,9 +47,34 @@ class Return:
     @property
     def widest_deg(self) -> float:
         """The flattest crack that can tear a wedge from it: the stair of the bond, if it is toothed."""
+        widest = _WRAPPED_ANGLE_DEG
         if bond := self.bond:
-            return min(math.degrees(math.atan(bond.overlap / bond.course_height)), 70.0)
-        return _WRAPPED_ANGLE_DEG if self.strips else 0.0
+            widest = min(math.degrees(math.atan(bond.overlap / bond.course_height)), 70.0)
+        joint_kN = self.toothing_kN + sum(map(strip_resistance_kN, self.strips))
+        at_45_deg_kN = (self.top - self.bottom) ** 2 / 2 * self._thickness * self._weight_kN_m3
+        return min(widest, math.degrees(math.atan(_MOST_DRAGGED * joint_kN / at_45_deg_kN)))
+
+    @property
+    def toothing_kN(self) -> float:
+        """The friction on a vertical crack through solid masonry."""
+        if not (bond := self.bond):
+            return 0.0
+        return kinematic.interlock_friction_kN(
+            height=self.top - self.bottom,
+            course_height=bond.course_height,
+            overlap=bond.overlap,
+            friction=bond.friction,
+            thickness=self._thickness,
+            weight_kN_m3=self._weight_kN_m3,
+        )
+
+    @property
+    def _thickness(self) -> float:
+        return min(self.arm.wall.thickness_at(z) for z in (self.bottom, self.top - SNAP))
+
+    @property
+    def _weight_kN_m3(self) -> float:
+        return self.arm.face.masonry(self.arm.wall).weight_kN_m3
 
 
 def strip_resistance_kN(strip: Strip) -> float:
@@ -74,7 +104,7 @@ def returns_behind(layout: Layout, stretch: Stretch) -> Iterator[Return]:
             statement = corner_statement(layout.model, wall.name, arm.wall.name)
             strips = tuple(strip for strip in wrapping(layout, face, s) if stretch.z < strip.z <= top + SNAP)
             if top > stretch.z + SNAP:
-                yield Return(s, arm, top, statement, strips)
+                yield Return(s, arm, stretch.z, top, statement, strips)
 
 
 def ring_capacity_kN(layout: Layout, stretch: Stretch, z: float) -> float:
@@ -98,12 +128,16 @@ def facade_parts(layout: Layout, stretch: Stretch) -> Parts:
 
 def _add_return(
     parts: Parts, stretch: Stretch, back: Return, thickness: float, angle_deg: float
-) -> Line | None:
-    """The wedge, the friction on its crack and the strips that reach past it. Returns the crack."""
+) -> dict[Line, float]:
+    """The wedge, the friction on its crack and the strips that reach past it.
+
+    Returns a wedge's crack with its weight among the lines that shake the block: a sliver hardly counts.
+    """
     arm, height, share = back.arm, back.top - stretch.z, stretch.share(back.s)
     pull, run = vector(arm.direction), height * math.tan(math.radians(angle_deg))
     tip = arm.s + arm.way * thickness / 2 / abs(float(arm.direction @ stretch.direction))
     crack = (tip, stretch.z), (tip + arm.way * run, back.top)
+    in_space = arm.face.point(*crack[0]), arm.face.point(*crack[1])
     if angle_deg > 0:
         parts.add_weights(arm.face, wedge(tip, arm.way, stretch.z, back.top, angle_deg), share=share)
     if bond := back.bond:
@@ -111,18 +145,10 @@ def _add_return(
         solid = arm.face.solid.intersection(line).length / line.length
         # The Circolare gives the two ends: all of it on a vertical crack, none on the stair of the bond.
         sliding = max(1 - run / height * bond.course_height / bond.overlap, 0.0)
-        kN = (share * solid * sliding) * kinematic.interlock_friction_kN(
-            height,
-            bond.course_height,
-            bond.overlap,
-            bond.friction,
-            min(arm.wall.thickness_at(z) for z in (stretch.z, back.top - SNAP)),
-            arm.face.masonry(arm.wall).weight_kN_m3,
-        )
-        if kN > EPS:
+        if (kN := share * solid * sliding * back.toothing_kN) > EPS:
             at = arm.face.point(tip + arm.way * run / 3, stretch.z + height / 3)
             parts.restraints.append(
-                Restraint(f"toothing into {arm.wall.name}", at, pull, kN, bond.overlap / 3)
+                Restraint(f"toothing into {arm.wall.name}", at, pull, kN, bond.overlap / 3, crack=in_space)
             )
     elif back.statement is None:
         parts.assumptions.append(connections.LOOSE_CORNER)
@@ -134,7 +160,7 @@ def _add_return(
             parts.assumptions.append(
                 f'strip "{strip.name}" does not reach past the crack, and does not count'
             )
-    return (arm.face.point(*crack[0]), arm.face.point(*crack[1])) if angle_deg > 0 or bond else None
+    return {in_space: min(angle_deg / WEDGE_STEP_DEG, 1.0)} if angle_deg > 0 else {}
 
 
 def overturning(
@@ -154,12 +180,10 @@ def overturning(
     section = face.section(stretch.s0, stretch.s1, z + JUST)
     under = [wall.thickness_at(z - SNAP) for wall in face.walls_on(stretch.s0, stretch.s1, z)]
     backs = list(returns_behind(layout, stretch))
-    cracks = [
-        _add_return(
-            parts, stretch, back, section.thickness, angle_deg if forced else min(angle_deg, back.widest_deg)
-        )
-        for back in backs
-    ]
+    cracks: dict[Line, float] = {}
+    for back in backs:
+        angle = angle_deg if forced else min(angle_deg, back.widest_deg)
+        cracks |= _add_return(parts, stretch, back, section.thickness, angle)
     setback = parts.setback(parts.N_kN, section.length, section.fd_MPa)
     foot = face.point(stretch.s0, z), face.point(stretch.s1, z)
     start, end = np.array(foot) + (min([section.thickness, *under]) / 2 - setback) * direction
@@ -167,12 +191,6 @@ def overturning(
     top = max(face.top_at(s, z) for s in (stretch.middle, *(w.apex[0] for w in walls if w.apex)))
     gable = all(wall.z1 <= z + EPS for wall in walls)
     kind: Kind = "overturning_with_wedges" if angle_deg > 0 else "gable" if gable else "overturning"
-    free_period = 0.0
-    if not parts.restraints and not any(stretch.share(s) for s, _ in layout.returns(face, z)):
-        E = section.masonry.E_MPa * layout.model.analysis.cracked_stiffness
-        free_period = kinematic.free_period_s(
-            top - z, section.thickness, section.masonry.weight_kN_m3, E, 6.2
-        )
     # A new tie goes where a return can take it back: at the eaves, but no lower than half way up.
     level = max([(z + top) / 2, *(back.top for back in backs)]) if backs or gable else top
     seat = face.section(stretch.s0, stretch.s1, level - JUST)
@@ -181,7 +199,8 @@ def overturning(
         kind,
         Rocking(start, turning_axis(direction)),
         hinges=((vector(start), vector(end)),),
-        attachments=(foot, *filter(None, cracks)),
+        attachments=(foot,),
+        wedge_cracks=cracks,
         tie_seats=(
             TieSeat(
                 face.point(stretch.middle, level),
@@ -190,6 +209,27 @@ def overturning(
             ),
         ),
         setback=setback,
-        free_period_s=free_period,
+        vibration=Vibration(free_period_s(layout, section, top - z, kinematic.KAPPA_CANTILEVER), (foot,)),
         geometry={"z": z, "length": stretch.s1 - stretch.s0, "height": top - z, "wedge_angle_deg": angle_deg},
     )
+
+
+def free_period_s(layout: Layout, section: Section, height: float, kappa: float) -> float:
+    """T0 of [C8.7.1.7], with the cracked modulus."""
+    E_MPa = section.masonry.E_MPa * layout.model.analysis.cracked_stiffness
+    return kinematic.free_period_s(height, section.thickness, section.masonry.weight_kN_m3, E_MPa, kappa)
+
+
+def vibrating_as(mechanism: Mechanism, simple: Mechanism) -> Mechanism:
+    """Until it cracks a wall vibrates in one way, whatever its mechanism: as in its `simple` overturning.
+
+    Wedges that go with it hold it too, by their weight.
+    """
+    assert simple.vibration
+    start = activation(simple)
+    share = start.held_share
+    if mechanism.kind == "overturning_with_wedges":
+        torn = activation(mechanism)
+        holding_kNm = torn.weights_kNm - start.weights_kNm + float(torn.holding_kNm.sum())
+        share = max(share, holding_kNm / max(start.weights_kNm, holding_kNm))
+    return replace(mechanism, vibration=simple.vibration._replace(held_share=share))

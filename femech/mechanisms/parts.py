@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 
-from femech.building.floors import Contact
+from femech.building.floors import Contact, PlacedFloor
 from femech.building.snapping import EPS, SNAP
 from femech.mechanisms import connections
 from femech.mechanisms.chains import Chain, Vector, unit, vector
@@ -16,6 +17,20 @@ from femech.mechanisms.layout import Layout
 from femech.mechanisms.mechanism import Kind, Load, Mechanism, Restraint, Seat, weight
 from femech.ntc.anchors import design_shear_MPa
 from femech.ntc.kinematic import FC_INFINITE_STRENGTH, hinge_setback
+
+
+class _Seating(NamedTuple):
+    """A floor on a wall of a block. It weighs `N_kN` on it there, and is joined to it with `near_kN`."""
+
+    face: Face
+    region: Region
+    side: int
+    block: int
+    placed: PlacedFloor
+    contact: Contact
+    key: str
+    N_kN: float
+    near_kN: float
 
 
 @dataclass
@@ -27,6 +42,7 @@ class Parts:
     assumptions: list[str] = field(default_factory=list)
     regions: list[tuple[Face, Region, int]] = field(default_factory=list)
     confidence_factors: dict[str, float] = field(default_factory=dict)
+    far_holds_kN: dict[str, float] = field(default_factory=dict)
 
     @property
     def N_kN(self) -> float:
@@ -36,7 +52,7 @@ class Parts:
         return hinge_setback(N_kN, length, fd_MPa) if self.layout.model.local.finite_strength else 0.0
 
     def add_weights(self, face: Face, region: Region, block: int = 0, share: float = 1.0) -> None:
-        """The masonry and what it carries. A diaphragm that holds the wall carries its own mass."""
+        """The masonry and what it carries. A slab cast on its walls carries its own mass."""
         self.regions.append((face, region, block))
         for wall, load in face.weights(region, block):
             self.loads.append(weight(load.name, load.at, share * load.inertial_kN, block=block))
@@ -49,9 +65,13 @@ class Parts:
         return connections.floor_statement(self.layout.model, floor, wall, key)
 
     def _carries_own_mass(self, face: Face, name: str, wall: str) -> bool:
-        diaphragm = next(floor.floor.diaphragm for floor, _ in face.floors if floor.floor.name == name)
-        stated = [self._stated(name, wall, key) for key in ("anchorage_kN_m", "friction")]
-        return diaphragm == "rigid" if stated == [None, None] else diaphragm != "none" and any(stated)
+        placed = next(floor for floor, _ in face.floors if floor.floor.name == name)
+        cast = connections.is_cast(self.layout.model, placed.floor, wall)
+        return cast and self._is_held(placed, face)
+
+    def _is_held(self, placed: PlacedFloor, face: Face) -> bool:
+        """Whether the floor's far end needs no check."""
+        return self.layout.model.local.floors_held or self.layout.spans.is_built_in(placed, face.index)
 
     def add_holds(
         self, face: Face, region: Region, side: int, rings: Callable[[float], float], block: int = 0
@@ -70,22 +90,24 @@ class Parts:
                 for key in ("anchorage_kN_m", "friction", "thrust_kN_m", "bearing")
             )
             bearing = stated_bearing or wall.thickness_at(placed.z - SNAP) / 2
+            key = f"{name}@{face.index}"
+            held = partial(Restraint, at=at, pull=pull, block=block, floor=key)
+            near = []
             if anchorage:
-                self.restraints.append(
-                    Restraint(f"anchors of floor {name}", at, pull, anchorage * length, block=block)
-                )
+                near.append(held(f"anchors of floor {name}", resistance_kN=anchorage * length))
             if friction and N:
-                self.restraints.append(
-                    Restraint(f"friction of floor {name}", at, pull, friction * N, bearing, block=block)
-                )
-            if anchorage is None and friction is None:
-                rigid = placed.floor.diaphragm == "rigid"
-                self.assumptions.append(
-                    (connections.RIGID_FLOOR if rigid else connections.LOOSE_FLOOR).format(name)
-                )
-                if rigid:
-                    kN = _bed_joint_kN(face, contact, bearing * length, N)
-                    by_floor.append(Restraint(f"bed joint of floor {name}", at, pull, kN, block=block))
+                near.append(held(f"friction of floor {name}", resistance_kN=friction * N, rupture=bearing))
+            self.restraints += near
+            if connections.is_cast(self.layout.model, placed.floor, wall.name):
+                self.assumptions.append(connections.RIGID_FLOOR.format(name))
+                kN = _bed_joint_kN(face, contact, bearing * length, N)
+                near = [held(f"bed joint of floor {name}", resistance_kN=kN)]
+                by_floor += near
+            elif anchorage is None and friction is None:
+                self.assumptions.append(connections.LOOSE_FLOOR.format(name))
+            if not self._is_held(placed, face):
+                near_kN = sum(restraint.resistance_kN for restraint in near)
+                self._add_span(_Seating(face, region, side, block, placed, contact, key, N, near_kN))
             if thrust:
                 centre = placed.polygon.intersection(shapely.Point(at[:2]).buffer(1.0)).centroid
                 if abs(offset := face.plane.offset_of((centre.x, centre.y))) > SNAP:
@@ -94,6 +116,33 @@ class Parts:
             if N:
                 self.seats.append(Seat(f"floor {name}", at, away, bearing, block))
         self._add_rings(face, region, rings, by_floor, pull, block)
+
+    def _add_span(self, seating: _Seating) -> None:
+        """The mass of a floor that rests elsewhere, and the force that holds it there."""
+        face, region, side, block, placed, contact, key, N_kN, near_kN = seating
+        floor, spans, z = placed.floor, self.layout.spans, placed.z
+        span = spans.behind(placed, contact, side, *region.span(z))
+        masses = [(face.point(span.s, z), span.weight_kN - (N_kN if floor.span == "two_way" else 0.0))]
+        masses += [
+            (at, kN * spans.elsewhere_over_here(source, face.index))
+            for source, of_floor, wall, at, kN in face.carried(region)
+            if not of_floor and wall == contact.wall.name and at[2] == z
+            if span.weight_kN > EPS and contact.s0 <= face.plane.s_of(at[:2]) <= contact.s1
+        ]
+        far = [
+            Load(f"rest of floor {floor.name}", at, (0.0, 0.0, 0.0), kN, block, key)
+            for at, kN in masses
+            if kN > EPS
+        ]
+        self.loads += far
+        if key not in self.far_holds_kN:
+            whole = 0.0 if floor.diaphragm == "none" else spans.diaphragm_hold_kN(placed, face.index)
+            self.far_holds_kN[key] = whole
+        self.far_holds_kN[key] += span.sideways * near_kN + span.far_hold_kN * (floor.diaphragm == "none")
+        if self.far_holds_kN[key] <= EPS and far:
+            self.assumptions.append(connections.UNHELD_FLOOR.format(floor.name))
+            if near_kN > EPS:
+                self.assumptions.append(connections.IDLE_ANCHORS.format(floor.name))
 
     def _add_rings(
         self,
@@ -156,6 +205,7 @@ class Parts:
             loads=tuple(self.loads),
             restraints=tuple(self.restraints),
             seats=tuple(self.seats),
+            far_holds_kN=self.far_holds_kN,
             confidence_factor=max(
                 [*self.confidence_factors.values(), 1.0 if finite else FC_INFINITE_STRENGTH]
             ),

@@ -1,13 +1,13 @@
 """Ties designed in reverse: the force a target needs, and the bars and plates that carry it."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from femech.mechanisms.mechanism import Mechanism, Restraint
-from femech.mechanisms.work import Activation, virtual_displacements
+from femech.mechanisms.work import Activation, activation
 from femech.ntc import anchors
+from femech.ntc.hazard_search import last_borne
 
 STEEL_FYK_MPA = 235.0
 _FYD = STEEL_FYK_MPA / anchors.GAMMA_PLATE
@@ -26,19 +26,23 @@ class TieSizes:
     plate_thickness_mm: float | None
 
 
-def with_new_ties(mechanism: Mechanism) -> Mechanism:
-    """The mechanism with a restraint, of no force yet, at each tie seat."""
-    new = (Restraint("new tie", seat.at, seat.pull, 0.0, block=seat.block) for seat in mechanism.tie_seats)
+def with_new_ties(mechanism: Mechanism, force_kN: float) -> Mechanism:
+    """The mechanism with that total force shared equally by its tie seats."""
+    each = force_kN / len(mechanism.tie_seats)
+    new = (Restraint("new tie", seat.at, seat.pull, each, block=seat.block) for seat in mechanism.tie_seats)
     return replace(mechanism, restraints=(*mechanism.restraints, *new))
 
 
-def required_force_kN(mechanism: Mechanism, start: Activation, a0_g: float) -> float:
-    """The total force, shared equally by the tie seats, that raises the capacity to `a0_g`."""
-    seats = mechanism.tie_seats
-    rates = virtual_displacements(mechanism.chain, seats)
-    arm = -float((rates * np.array([seat.pull for seat in seats])).sum()) / len(seats)
-    alpha = a0_g * start.e_star * mechanism.confidence_factor
-    return max(alpha - start.alpha0, 0.0) * start.overturning_kNm / arm
+def required_force_kN(mechanism: Mechanism, demand_g: Callable[[Mechanism, Activation], float]) -> float:
+    """The least total force that raises a0 to its demand, which the ties themselves alter."""
+
+    def excess(force_kN: float) -> float:
+        tied = with_new_ties(mechanism, force_kN)
+        start = activation(tied)
+        return start.a0_g - demand_g(tied, start)
+
+    weight_kN = sum(load.inertial_kN for load in mechanism.loads)
+    return last_borne(excess, [0.0, *(weight_kN * 4.0**power for power in range(-1, 8))]) or 0.0
 
 
 def size_ties(force_kN: float, walls: list[anchors.AnchorWall]) -> TieSizes:

@@ -1,6 +1,7 @@
 """A bay of wall that bends out of its plane: between two levels, or between two returns."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,9 +12,12 @@ from femech.mechanisms.bending import Strip, weakest_hinge
 from femech.mechanisms.chains import UP, Folding, turning_axis, vector
 from femech.mechanisms.faces import JUST, Region
 from femech.mechanisms.layout import Layout, Stretch
-from femech.mechanisms.mechanism import Mechanism, Restraint, TieSeat, weight
-from femech.mechanisms.overturning import facade_parts, ring_capacity_kN
+from femech.mechanisms.mechanism import Mechanism, Restraint, TieSeat, Vibration, weight
+from femech.mechanisms.overturning import facade_parts, free_period_s, overturning, ring_capacity_kN
 from femech.mechanisms.parts import Parts, inside
+from femech.mechanisms.work import activation
+from femech.ntc.kinematic import KAPPA_PROPPED
+from femech.ntc.masonry.out_of_plane import counts_as_rigid
 
 _BESIDE = 1.0
 """A tie this close to a wall and parallel to it confines its ends, in metres."""
@@ -26,7 +30,8 @@ def vertical_bending(layout: Layout, stretch: Stretch, top: float, name: str) ->
     whole, over = facade_parts(layout, stretch), Parts(layout)
     over.add_weights(face, Region(s0, s1, under_head, face.top + 1))
     head = weight("load from above", face.point(stretch.middle, top), over.N_kN, has_mass=False, block=1)
-    thrusts = [load for load in whole.loads if not load.force_kN[2] and load.at[2] < under_head]
+    whole.assumptions.append("its foot and head are taken as held; overturning checks whether they are")
+    pushing = [load for load in whole.loads if not load.force_kN[2] and load.at[2] < under_head]
     restraints = [held for held in whole.restraints if held.at[2] < under_head]
     seats = [seat for seat in whole.seats if seat.at[2] < under_head]
 
@@ -43,10 +48,10 @@ def vertical_bending(layout: Layout, stretch: Stretch, top: float, name: str) ->
     strip = Strip(foot, stretch.direction, s1 - s0, top - z, thickness, setback)
 
     def build(hinge: float, drawn: bool = False) -> Mechanism:
-        parts = Parts(layout, assumptions=whole.assumptions)
+        parts = Parts(layout, assumptions=whole.assumptions, far_holds_kN=whole.far_holds_kN)
         parts.add_weights(face, Region(s0, s1, z, z + hinge), 0)
         parts.add_weights(face, Region(s0, s1, z + hinge, under_head), 1)
-        parts.loads += [head, *(load._replace(block=strip.block(load.at[2], hinge)) for load in thrusts)]
+        parts.loads += [head, *(load._replace(block=strip.block(load.at[2], hinge)) for load in pushing)]
         parts.restraints = [held._replace(block=strip.block(held.at[2], hinge)) for held in restraints]
         parts.seats = [seat._replace(block=strip.block(seat.at[2], hinge)) for seat in seats]
         chain, hinges, at_foot = strip.chain(hinge, parts.loads)
@@ -65,8 +70,26 @@ def vertical_bending(layout: Layout, stretch: Stretch, top: float, name: str) ->
         level for wall in face.plane.walls for level in (wall.z0, *wall.changes)
     }
     kinks |= {level for void in face.plane.voids if s0 < void.centre[0] < s1 for level in void.rise}
-    weakest = weakest_hinge(build, top - z, [k - z + step for k in kinks for step in (-SNAP / 10, SNAP / 10)])
-    return build(weakest.geometry["hinge_height"], drawn=True)
+    beside = [kink - z + step for kink in kinks for step in (-SNAP / 10, SNAP / 10)]
+    weakest = weakest_hinge(build, strip.highest_hinge, beside)
+    found = build(weakest.geometry["hinge_height"], drawn=True)
+    return replace(found, vibration=_vibration(layout, stretch, strip))
+
+
+def _vibration(layout: Layout, stretch: Stretch, strip: Strip) -> Vibration | None:
+    """A bay between two floors vibrates unless it is stocky (NTC 7.8.1.5.2) or toothed into its returns."""
+    face, z = stretch.face, stretch.z
+    section = face.section(stretch.s0, stretch.s1, z + strip.height / 2)
+    stocky = counts_as_rigid(strip.height / section.thickness, section.thickness, section.masonry.type)
+    if stocky or any(z < level < z + strip.height - SNAP for level in stretch.floor_levels):
+        return None
+    toothed = max(_toothed_share(overturning(layout, replace(stretch, side=side), "")) for side in (1, -1))
+    return Vibration(free_period_s(layout, section, strip.height, KAPPA_PROPPED), strip.attachments, toothed)
+
+
+def _toothed_share(simple: Mechanism) -> float:
+    toothing = tuple(held for held in simple.restraints if held.crack)
+    return activation(replace(simple, restraints=toothing)).held_share
 
 
 def horizontal_bending(layout: Layout, stretch: Stretch, eaves: float, name: str) -> Mechanism:

@@ -1,5 +1,6 @@
 """Virtual work at rest: the multiplier that starts a mechanism, and its participating mass."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from femech.errors import InputError
 from femech.mechanisms.chains import Array, Blocks, Chain
+from femech.mechanisms.floor_holds import acting, balancing_multiplier
 from femech.mechanisms.mechanism import Load, Mechanism, Restraint, Seat, TieSeat
 from femech.ntc import G
 from femech.ntc.kinematic import spectral_acceleration_g
@@ -39,29 +41,69 @@ class Activation:
     """Virtual displacement of each load, then of each restraint."""
     works_kNm: Array
     """Stabilising work of each, in the same order."""
+    inertial_kN: Array
+    """The weight of each load whose inertia reaches the blocks."""
+    restraints_kN: Array
+    """The force of each restraint."""
+    holding_kNm: Array
+    """The work of each restraint that holds the blocks back, rather than together."""
+    weights_kNm: float
+    """The work of the weights alone, with the hinge not set back: the yardstick of the restraints."""
+
+    @property
+    def gain(self) -> float:
+        """How many times stronger those restraints make the blocks."""
+        holding = float(self.holding_kNm.sum())
+        if holding == 0:
+            return 1.0
+        return (
+            self.stabilising_kNm / (self.stabilising_kNm - holding)
+            if self.stabilising_kNm > holding
+            else math.inf
+        )
+
+    @property
+    def held_share(self) -> float:
+        """0 for loose blocks, rising to 1 where their restraints do as much work as their weights."""
+        holding = float(self.holding_kNm.sum())
+        return holding / max(self.weights_kNm, holding) if holding else 0.0
 
 
 def activation(mechanism: Mechanism) -> Activation:
     """Circolare 2019 [C8.7.1.1] and [C8.7.1.5]; 2009 [C8A.4.1] and [C8A.4.3]. Restraints at full force."""
     loads, restraints, n = mechanism.loads, mechanism.restraints, len(mechanism.loads)
-    weights = np.array([load.inertial_kN for load in loads])
-    total = float(weights.sum())
-    if total <= 0:
+    if sum(load.inertial_kN for load in loads) <= 0:
         raise InputError(
             f'mechanism "{mechanism.name}" has no mass: it needs a downward load with has_mass = true'
         )
     rates = virtual_displacements(mechanism.chain, [*loads, *restraints])
     sway = rates[:n] @ mechanism.chain.direction
-    overturning = float(weights @ sway)
+    forces = np.array([*(load.force_kN for load in loads), *(held.pull for held in restraints)])
+    works = -(forces * rates).sum(axis=1)
+    stretch, alpha = np.maximum(works[n:], 0), 0.0
+    if mechanism.far_holds_kN:
+        alpha = balancing_multiplier(mechanism, float(works[:n].sum()), sway, stretch)
+    weights, restraints_kN = acting(mechanism, alpha)
+    total, overturning = float(weights.sum()), float(weights @ sway)
     if overturning <= 1e-9 * total:
         raise InputError(
             f'mechanism "{mechanism.name}": its masses are not above the axis, so no earthquake can turn it'
         )
-    forces = np.array([*(load.force_kN for load in loads), *(held.pull for held in restraints)])
-    works = -(forces * rates).sum(axis=1)
-    works[n:] = np.maximum(works[n:], 0) * [held.resistance_kN for held in restraints]
+    works[n:] = stretch * restraints_kN
     stabilising = float(works.sum())
     participating = overturning**2 / float(weights @ sway**2)
     alpha0, e_star = stabilising / overturning, participating / total
-    a0_g = spectral_acceleration_g(alpha0, e_star, mechanism.confidence_factor)
-    return Activation(alpha0, a0_g, participating / G, e_star, stabilising, overturning, rates, works)
+    return Activation(
+        alpha0=alpha0,
+        a0_g=spectral_acceleration_g(alpha0, e_star, mechanism.confidence_factor),
+        M_star_t=participating / G,
+        e_star=e_star,
+        stabilising_kNm=stabilising,
+        overturning_kNm=overturning,
+        displacements=rates,
+        works_kNm=works,
+        inertial_kN=weights,
+        restraints_kN=restraints_kN,
+        holding_kNm=works[n:] * (forces[n:] @ mechanism.chain.direction < -1e-6),
+        weights_kNm=-float(forces[:n, 2] @ (rates[:n, 2] + mechanism.setback)),
+    )

@@ -15,7 +15,14 @@ _KEYS = {
     ),
     "checks": ("conventions", "gamma_M_seismic"),
     "frames": ("rotation_formula", "shear_formula", "concrete_strength"),
-    "local": ("behaviour_factor", "finite_strength", "ground_check", "return_period_exponent"),
+    "local": (
+        "behaviour_factor",
+        "finite_strength",
+        "ground_check",
+        "free_vibration",
+        "floors_held",
+        "return_period_exponent",
+    ),
 }
 
 

@@ -36,6 +36,8 @@ class LocalOptions(Table):
     period_elongation: Annotated[float, Field(ge=1, le=2)] = 1.0
     target_zeta_E: Annotated[float, Field(gt=0, le=3)] = 1.0
     ground_check: bool = True
+    free_vibration: bool = True
+    floors_held: bool = False
     return_period_exponent: Annotated[float, Field(ge=0.2, le=1)] | None = None
 
 
@@ -86,7 +88,7 @@ _NEEDED = {
     "overturning": {"wall", "z"},
 }
 _OPTIONAL = {
-    "rigid_body": _FREE | {"masonry", "thickness"},
+    "rigid_body": _FREE | {"masonry", "thickness", "height"},
     "vertical_bending": _FREE | {"hinge_height"},
     "overturning": {"x", "towards", "wedge_angle_deg"},
 }
@@ -101,7 +103,7 @@ class Mechanism(Table):
     loads: tuple[BlockLoad, ...] = ()
     restraint_height: NonNegative | None = None
     psi: Annotated[float, Field(ge=0, le=2)] | None = None
-    period_s: Period | None = None
+    period_s: Annotated[float, Field(ge=0, le=5)] | None = None
     method: Method | None = None
     axis: tuple[Vector, Vector] | None = None
     hinge: Hinge | None = None
@@ -136,6 +138,8 @@ class Mechanism(Table):
                 raise ValueError("the axis of a vertical bending is the strip's foot, and must be level")
         if self.hinge_height and self.height and self.hinge_height >= self.height:
             raise ValueError(f"hinge_height must be less than height ({self.height:g})")
+        if self.type == "rigid_body" and self.height and not (self.masonry and self.thickness):
+            raise ValueError("height gives the period of a free block, and needs masonry and thickness too")
         if self.x and self.x[0] + 0.1 > self.x[1]:
             raise ValueError("x is [from, to] along the wall, at least 0.1 m apart")
         if self.towards == (0, 0):

@@ -37,7 +37,12 @@ PRESETS: dict[str, dict[str, dict[str, Any]]] = {
             "pga_method": "linear_scaling",
         },
         "checks": {"conventions": list(get_args(Convention))},
-        "local": {"ground_check": False, "finite_strength": False},
+        "local": {
+            "ground_check": False,
+            "finite_strength": False,
+            "free_vibration": False,
+            "floors_held": True,
+        },
     },
 }
 

@@ -18,6 +18,8 @@ FC_INFINITE_STRENGTH = 1.35
 """The confidence factor when alpha0 ignores the compressive strength (2019 C8.7.1.2.1.3; 2009 C8A.4.2.2)."""
 DISPLACEMENT_SHARE = {"SLV": 0.4, "SLC": 0.6}
 """Of the displacement at which the capacity vanishes (2019 C8.7.1.2.1.6; 2009 C8A.4.2.3)."""
+KAPPA_CANTILEVER, KAPPA_PROPPED = 6.2, 2.2
+"""Of the period of a wall that is free at its top, or held there (2019 [C8.7.1.7])."""
 _DAMPING_PERCENT = {"SLV": 8.0, "SLC": 10.0}
 _PERIOD_FACTOR = {"SLV": 1.68, "SLC": 1.56}
 
@@ -57,7 +59,7 @@ def interlock_friction_kN(
 
 
 def free_period_s(length: float, thickness: float, weight_kN_m3: float, E_MPa: float, kappa: float) -> float:
-    """T0 = kappa lambda L sqrt(w / (E g)); kappa is 6.2 as a cantilever, 2.2 if propped (2019 [C8.7.1.7])."""
+    """T0 = kappa lambda L sqrt(w / (E g)) in seconds; lengths in metres (2019 [C8.7.1.7])."""
     return kappa * length**2 / thickness * math.sqrt(weight_kN_m3 / (E_MPa * 1000 * G))
 
 

@@ -47,12 +47,21 @@ class ModeRecord(Record):
 
 
 class ShakingRecord(Record):
-    """How the building shakes the blocks. `free_period_s` is 0 for a block rigidly attached."""
+    """How the building shakes the blocks. `free_period_s` is 0 for a block rigidly attached.
+
+    `restraint_height` and `modes` are those of the blocks held by their restraints. `held_share` runs from
+    0, for blocks that are loose and vibrate at `free_height` with `free_modes`, to 1. `gain` is how many
+    times stronger the restraints make them; None if they would not stand without.
+    """
 
     source: Literal["modal_analysis", "simplified", "ground"]
     restraint_height: float
     modes: tuple[ModeRecord, ...]
     free_period_s: float
+    held_share: float | None = None
+    gain: float | None = None
+    free_height: float | None = None
+    free_modes: tuple[ModeRecord, ...] = ()
 
 
 class LinearCheck(Record):
@@ -86,7 +95,7 @@ class NonlinearCheck(Record):
 
 
 class MechanismLimitState(Record):
-    """`check` names the check that sets the index; "SLV" at SLC means the capacity found at SLV."""
+    """`check` names the check that sets the index. Only older results have "SLV", the capacity at SLV."""
 
     check: Literal["linear", "nonlinear", "SLV"]
     clause: str

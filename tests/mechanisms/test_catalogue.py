@@ -40,23 +40,26 @@ def test_two_storeys_with_an_opening_a_thinner_wall_and_loose_floors(assess, roo
     found = assess(**room(6, front, floor=[floor(3), floor(6)]))
     hole, upper = 2 * 1.5 * T * 20, 108
     assert found[FRONT].alpha0 == approx(
-        (W - hole + upper + 120) * T / 2 / (W * 1.5 - hole * 1.75 + upper * 4.5 + 60 * 3 + 60 * 6)
+        (W - hole + upper + 120) * T / 2 / (W * 1.5 - hole * 1.75 + upper * 4.5 + 120 * 3 + 120 * 6)
     )
-    assert found["front: overturning from z=3"].alpha0 == approx((upper + 60) * 0.15 / (upper * 1.5 + 60 * 3))
+    assert found["front: overturning from z=3"].alpha0 == approx(
+        (upper + 60) * 0.15 / (upper * 1.5 + 120 * 3)
+    )
 
 
 @pytest.mark.parametrize(
     ("diaphragm", "statement", "held_kN", "floor_mass"),
     [
-        ("none", {"anchorage_kN_m": 2}, 12, 60),
-        ("rigid", {"anchorage_kN_m": 2}, 12, 0),
-        ("rigid", {"friction": 0.3}, 18, 0),
-        ("rigid", {"anchorage_kN_m": 0}, 0, 60),
+        ("none", {"anchorage_kN_m": 2}, 12, 120),
+        ("rigid", {"anchorage_kN_m": 2}, 12, 120),
+        ("rigid", {"friction": 0.3}, 18, 120),
+        ("rigid", {"anchorage_kN_m": 0}, 0, 120),
         ("rigid", {}, (60 / 1.2 * 0.2 * 6 + 0.4 * 60) / 2, 0),
-        ("none", {"thrust_kN_m": 1}, -6, 60),
+        ("none", {"thrust_kN_m": 1}, -6, 120),
     ],
 )
 def test_a_floor_holds_with_the_force_stated(assess, room, floor, diaphragm, statement, held_kN, floor_mass):
+    """Joined alike at both ends, the floor lets go at the far one, which also carries its inertia."""
     found = assess(**room(floor=[floor(3, diaphragm)], floor_connection=[{"name": "c", **statement}]))
     assert found[FRONT].alpha0 == approx(((W + 60) * T / 2 + held_kN * H) / (W * H / 2 + floor_mass * H))
     assert ("cast on their walls" in found.warnings) == (diaphragm == "rigid" and not statement)
@@ -132,7 +135,8 @@ def test_bending_passes_a_weak_restraint_with_its_force(assess, room, ties):
     found = assess(**room(6, tie=ties(3, resistance_kN=1) + ties(6)))
     record = found["front: vertical bending from z=0"]
     assert record.geometry["height"] == 6
-    assert record.alpha0 == approx(2 * T / 6 + 2 * 3 / (2 * W * 3), rel=3e-3)
+    hinge = 6 - T
+    assert record.alpha0 == approx(2 * T / hinge + 2 * 3 / (2 * W * hinge / 2), rel=1e-4)
 
 
 def test_horizontal_bending_is_confined_by_a_tie_along_the_wall(assess, room):
@@ -156,11 +160,18 @@ def test_a_generated_facade_equals_the_same_one_as_a_list(assess, room, floor, t
     loads = [
         {"at": [3, 0, 4.5], "G_kN": [0, 0, -W]},
         {"at": [3, 0, 6], "G_kN": [0, 0, -60]},
+        {"at": [3, 0, 6], "G_kN": [0, 0, -60], "mass_only": True},
         {"at": [0, 0, 5.8], "G_kN": [0, 20, 0], "has_mass": False},
         {"at": [6, 0, 5.8], "G_kN": [0, 20, 0], "has_mass": False},
     ]
     listed = {"name": "list", "type": "rigid_body", "axis": [[0, -0.2, 3], [6, -0.2, 3]], "loads": loads}
-    listed |= {"hinge": {"fd_MPa": 1.25}, "confidence_factor": 1.2}
+    listed |= {
+        "hinge": {"fd_MPa": 1.25},
+        "confidence_factor": 1.2,
+        "masonry": "m",
+        "thickness": T,
+        "height": H,
+    }
     found = assess(
         **room(
             6, floor=[floor(3), floor(6)], tie=ties(5.8), mechanism=[listed], local={"finite_strength": True}

@@ -132,7 +132,7 @@ def shear_building():
 
 
 def test_the_modes_of_a_shear_building_feed_the_demand(assess, room, floor):
-    found = assess(shear_building(), **room(6, floor=[floor(3), floor(6)]))
+    found = assess(shear_building(), **room(6, floor=[floor(3), floor(6)], local={"free_vibration": False}))
     record = found["front: overturning from z=3"]
     second = 0.25 * (1 + 1.5 * 0.11459 / 0.15)
     az = math.hypot(0.625 * 0.72361, second * 0.27639) * math.sqrt(1.01)

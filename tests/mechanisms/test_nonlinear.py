@@ -124,7 +124,7 @@ def test_ties_stretch_yield_and_break(assess, room, ties):
 def test_a_floor_that_loses_its_bearing_ends_the_capacity(assess, room, floor):
     record = assess(**room(floor=[floor()], floor_connection=[{"name": "c", "bearing": 0.05}]))[FRONT]
     check = record.limit_states["SLC"].nonlinear
-    oscillator_height = (144 * 1.5**2 + 60 * 3**2) / (144 * 1.5 + 60 * 3)
+    oscillator_height = (144 * 1.5**2 + 120 * 3**2) / (144 * 1.5 + 120 * 3)
     assert (check.limited_by, check.capacity_mm) == (
         "unseating",
         approx(50 * oscillator_height / 3, rel=1e-3),
@@ -143,7 +143,17 @@ def test_a_listed_restraint_is_brittle_unless_it_says_how_far_it_holds(assess):
     assert record.limit_states["SLV"].nonlinear.capacity_mm == approx(30, rel=3e-3)
 
 
-def test_collapse_never_comes_before_life_safety(assess):
-    states = assess(mechanism=block(), local={"behaviour_factor": 3})["b"].limit_states
-    assert states["SLC"].nonlinear.pga_capacity_g < 3 * A0
-    assert (states["SLC"].check, states["SLC"].zeta_E) == ("SLV", approx(3 * A0 / 0.3))
+def test_collapse_owes_nothing_to_the_behaviour_factor(assess):
+    usual, generous = (
+        assess(mechanism=block(), local={"behaviour_factor": q})["b"].limit_states for q in (2, 3)
+    )
+    assert generous["SLV"].pga_capacity_g == approx(3 * A0)
+    assert generous["SLC"] == usual["SLC"]
+    assert generous["SLC"].pga_capacity_g < 3 * A0
+
+
+def test_collapse_is_no_sooner_than_activation(assess):
+    """A small stocky block has little displacement to spare, but does not start to rock below its a0."""
+    stocky = {"loads": [{"at": [0.5, 0.05, 0.1], "G_kN": [0, 0, -1]}]}
+    state = assess(mechanism=[block()[0] | stocky])["b"].limit_states["SLC"]
+    assert (state.nonlinear.set_by_activation, state.pga_capacity_g) == (True, approx(0.5 / 1.35))

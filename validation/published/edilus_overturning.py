@@ -20,6 +20,8 @@ def _tables(inputs):
             "generate": False,
             "ground_check": False,
             "finite_strength": False,
+            "free_vibration": False,
+            "floors_held": True,
             "mass_strips": wall["mass_strips"],
         },
     }

@@ -21,7 +21,7 @@ def _building(facade):
         wall=kit.room(width, depth, levels[-1], facade["thickness_m"], sides=False),
         floor=[kit.timber_floor(f"floor {n}", z, 0, width, floor) for n, z in enumerate(levels)],
         tie=[{"name": f"tie {z}", "z": z, **bar} for z in facade["tie_heights_m"]],
-        local={"finite_strength": False},
+        local={"finite_strength": False, "floors_held": True},
     )
 
 

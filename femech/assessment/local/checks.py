@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Literal
 
+from femech.assessment.local.demands import PartlyHeld
+from femech.assessment.local.shaking import Level, Shaking
 from femech.mechanisms.curve import Curve
 from femech.mechanisms.work import Activation
 from femech.model.root import Model
@@ -21,13 +22,12 @@ Limit = Literal["overturning", "rupture", "unseating", "no_lasting_capacity"]
 
 @dataclass(frozen=True)
 class Oscillator:
-    """A mechanism as the checks see it. `modes` are those of the elastic building."""
+    """A mechanism as the checks see it."""
 
     start: Activation
     curve: Curve | None
     confidence_factor: float
-    modes: list[FloorMode]
-    free_period_s: float
+    shaking: Shaking
 
 
 @dataclass(frozen=True)
@@ -35,57 +35,86 @@ class Checks:
     model: Model
     demand: SeismicDemand
     oscillator: Oscillator
+    _rough: bool = False
     _found: dict[Usage, Capacity] = field(default_factory=dict)
 
     def limit_states(self, method: Literal["linear", "nonlinear"]) -> dict[str, MechanismLimitState]:
-        """SLD is linear, SLV follows `method`, and SLC (2019 only) is nonlinear but no worse than SLV."""
+        """SLD is linear, SLV follows `method`, and SLC (2019 only) is nonlinear."""
         spectra, states = self.demand.spectra, {}
         if "SLD" in spectra:
             linear, usage = self._linear("SLD")
             states["SLD"] = self._state(
                 "SLD", "linear", linear.clause, self._capacity("SLD", usage), linear, None
             )
-        life = None
         if "SLV" in spectra:
             (linear, by_force), (nonlinear, by_displacement) = self._linear("SLV"), self._nonlinear("SLV")
             clause, usage = (
                 (linear.clause, by_force) if method == "linear" else (nonlinear.clause, by_displacement)
             )
-            life = self._capacity("SLV", usage)
-            states["SLV"] = self._state("SLV", method, clause, life, linear, nonlinear)
+            states["SLV"] = self._state(
+                "SLV", method, clause, self._capacity("SLV", usage), linear, nonlinear
+            )
         if "SLC" in spectra and (self.model.edition, "SLC", "nonlinear") in kinematic.CLAUSES:
             nonlinear, usage = self._nonlinear("SLC")
-            if life and life.pga_g > nonlinear.pga_capacity_g * (1 + 1e-6):
-                same = replace(life, zeta_E=life.pga_g / spectra["SLC"].pga_g)
-                states["SLC"] = self._state("SLC", "SLV", states["SLV"].clause, same, None, nonlinear)
-            else:
-                capacity = self._capacity("SLC", usage)
-                states["SLC"] = self._state("SLC", "nonlinear", nonlinear.clause, capacity, None, nonlinear)
+            capacity = self._capacity("SLC", usage)
+            states["SLC"] = self._state("SLC", "nonlinear", nonlinear.clause, capacity, None, nonlinear)
         return states
 
-    def acceleration_demand(self, sl: LimitState, q: float) -> kinematic.Demand:
-        modes = self.oscillator.modes if sl == "SLD" else self._damaged_modes
-        ground = self.model.local.ground_check or not self.oscillator.modes
-        return kinematic.acceleration_demand(
-            self.model.edition, modes, q, self.oscillator.free_period_s, ground
+    def rough_indices(self, method: Literal["linear", "nonlinear"]) -> dict[str, float]:
+        """The same limit states' indices with the spectra's shapes fixed: quick, and good for ranking."""
+        rough, indices = replace(self, _rough=True), {}
+        methods: dict[LimitState, str] = {"SLD": "linear", "SLV": method, "SLC": "nonlinear"}
+        for sl, by in methods.items():
+            if sl in self.demand.spectra and (self.model.edition, sl, by) in kinematic.CLAUSES:
+                indices[str(sl)] = (rough._linear if by == "linear" else rough._nonlinear)(sl)[0].zeta_E
+        return indices
+
+    def acceleration_demand(self, sl: LimitState, q: float) -> PartlyHeld:
+        """A block free to vibrate takes the floor spectrum at T0, but no less than a rigid one would."""
+        shaking = self.oscillator.shaking
+
+        def at(level: Level, T0: float = 0.0) -> kinematic.Demand:
+            ground = self.model.local.ground_check or not level.modes
+            return kinematic.acceleration_demand(self.model.edition, self._modes(level, sl), q, T0, ground)
+
+        held, loose = [at(shaking.held)], [at(shaking.bare)]
+        if shaking.period_s:
+            loose.append(at(shaking.free, shaking.period_s))
+            if shaking.period_is_stated:
+                held.append(at(shaking.held, shaking.period_s))
+        return PartlyHeld(tuple(held), tuple(loose), shaking.held_share, tuple(loose), shaking.gain)
+
+    def _displacement_demand(self, sl: LimitState, period_s: float, bare_period_s: float) -> PartlyHeld:
+        """Restraints never make the blocks swing further than they would without them."""
+        shaking = self.oscillator.shaking
+
+        def at(level: Level, T: float) -> tuple[kinematic.Demand]:
+            return (kinematic.displacement_demand(self.model.edition, sl, self._modes(level, sl), T),)
+
+        return PartlyHeld(
+            held=at(shaking.held, period_s),
+            loose=at(shaking.bare, period_s),
+            held_share=self.oscillator.start.held_share,
+            bare=at(shaking.bare, bare_period_s),
+            gain=1.0,
         )
 
-    @cached_property
-    def _damaged_modes(self) -> list[FloorMode]:
+    def _modes(self, level: Level, sl: LimitState) -> list[FloorMode]:
         """At the ultimate states the building may be taken as damaged (2019 C8.7.1.2.1.4)."""
-        options = self.model.local
-        return [
-            FloorMode(
-                mode.period_s * options.period_elongation, mode.gamma_psi, options.building_damping_percent
-            )
-            for mode in self.oscillator.modes
-        ]
+        if sl == "SLD":
+            return level.modes
+        elongation, damping = self.model.local.period_elongation, self.model.local.building_damping_percent
+        return [FloorMode(mode.period_s * elongation, mode.gamma_psi, damping) for mode in level.modes]
+
+    def _secant_period_s(self, sl: LimitState, curve: Curve, displacement: float, alpha: float) -> float:
+        a_g = kinematic.spectral_acceleration_g(alpha, curve.e_star, self.oscillator.confidence_factor)
+        return kinematic.secant_period_s(self.model.edition, sl, displacement / curve.e_star, a_g)
 
     @property
     def _scales(self) -> bool:
         """Demands are proportional to a spectrum of fixed shape, so scaling one needs no search."""
         fixed = self.demand.path is None or self.model.capacity.pga_method != "hazard_search"
-        return fixed and self.oscillator.start.a0_g > 0
+        return (fixed or self._rough) and self.oscillator.start.a0_g > 0
 
     def _capacity(self, sl: LimitState, usage: Usage) -> Capacity:
         if usage not in self._found:
@@ -120,13 +149,14 @@ class Checks:
         edition, start, curve = self.model.edition, self.oscillator.start, self.oscillator.curve
         usage = starts = _usage(self.acceleration_demand("SLD", 1.0), start.a0_g)
         limit, limited_by = _limit(curve, sl)
-        d, spectrum = limit / start.e_star, self.demand.spectra[sl]
+        d, spectrum = limit / curve.e_star if curve else 0.0, self.demand.spectra[sl]
         terms: dict[str, float] = {}
-        share = kinematic.secant_share(edition)
-        if curve and limit > 0 and (alpha := curve.alpha_at(share * limit)) > 0:
-            a_g = kinematic.spectral_acceleration_g(alpha, start.e_star, self.oscillator.confidence_factor)
-            period = kinematic.secant_period_s(edition, sl, share * d, a_g)
-            demand = kinematic.displacement_demand(edition, sl, self._damaged_modes, period)
+        secant = kinematic.secant_share(edition) * limit
+        if curve and limit > 0 and (bare_alpha := curve.bare_alpha_at(secant)) > 0:
+            period = self._secant_period_s(sl, curve, secant, curve.alpha_at(secant))
+            demand = self._displacement_demand(
+                sl, period, self._secant_period_s(sl, curve, secant, bare_alpha)
+            )
             terms = {
                 "period_s": period,
                 "demand_ground_mm": 1000 * demand.ground(spectrum),
@@ -149,7 +179,7 @@ class Checks:
     def _state(
         self,
         sl: LimitState,
-        check: Literal["linear", "nonlinear", "SLV"],
+        check: Literal["linear", "nonlinear"],
         clause: str,
         capacity: Capacity,
         linear: LinearCheck | None,
@@ -174,7 +204,7 @@ class Checks:
         )
 
 
-def _usage(demand: kinematic.Demand, capacity: float) -> Usage:
+def _usage(demand: PartlyHeld, capacity: float) -> Usage:
     def usage(spectrum: Spectrum) -> float:
         return demand.governing(spectrum) / capacity if capacity > 0 else math.inf
 

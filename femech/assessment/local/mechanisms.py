@@ -1,31 +1,24 @@
 """Assesses the local mechanisms of a model: the user's own and those found on its building."""
 
-from dataclasses import replace
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
 
-from femech.assessment.local import sheets
-from femech.assessment.local.checks import Checks, Oscillator
-from femech.assessment.local.shaking import Host, find_host, shaking
+from femech.assessment.local import cautions, sheets
+from femech.assessment.local.assessor import Assessor
+from femech.assessment.local.shaking import find_host
 from femech.building import build
 from femech.building.modes import ModeShapes
 from femech.building.ties import place_ties
 from femech.errors import InputError
 from femech.mechanisms import listed
-from femech.mechanisms.chains import vector
-from femech.mechanisms.curve import capacity_curve
 from femech.mechanisms.mechanism import Mechanism
-from femech.mechanisms.tie_design import with_new_ties
-from femech.mechanisms.work import activation
 from femech.model import mechanisms as tables
 from femech.model.root import Model
 from femech.notices import Notice
 from femech.ntc.demand import SeismicDemand
-from femech.ntc.hazard_search import last_borne
 from femech.ntc.kinematic import FC_INFINITE_STRENGTH
-from femech.ntc.spectrum import Spectrum
-from femech.results.local import LocalAssessment, MechanismRecord, TieDesign
+from femech.results.local import LocalAssessment, MechanismRecord
 
 if TYPE_CHECKING:
     from femech.building.assembly import Building
@@ -47,23 +40,18 @@ def assess_mechanisms(
         building = build(model)
     _refuse_infills(model)
     building = building and building.without_infills()
-    notices: list[Notice] = []
-    if not model.local.ground_check:
-        notices.append(
-            Notice(
-                "no_ground_check",
-                "[local] ground_check = false: a demand may fall below that at the ground, against the code",
-                subject="local.ground_check",
-                severity="critical",
-            )
-        )
+    notices = cautions.shortcuts(model.local)
     found = _exclude(
         model, _listed(model, notices) + (_on_building(building, notices) if building else []), notices
     )
-    host, target = find_host(model, building, modes), _target_spectrum(model, demand)
-    records = [_assess(model, demand, host, target, mechanism, entry, notices) for mechanism, entry in found]
+    assessor, records = Assessor(model, demand, find_host(model, building, modes)), []
+    for mechanism, entry in found:
+        record, raised = assessor.assess(mechanism, entry)
+        records.append(record)
+        notices += raised
     if records and not records[0].limit_states:
         raise InputError(f"[site] gives no limit state at which {model.edition} checks a mechanism: add SLV")
+    records += assessor.governing_rivals([mechanism for mechanism, _ in found], tuple(records))
     ties = tuple(map(sheets.tie_record, place_ties(model)))
     return LocalAssessment(mechanisms=tuple(sorted(records, key=_rank)), ties=ties, notices=tuple(notices))
 
@@ -113,17 +101,7 @@ def _on_building(building: "Building", notices: list[Notice]) -> _Found:
     ]
     if model.local.generate:
         found += [(mechanism, None) for mechanism in generation.generate(layout)]
-    assumed = {note for mechanism, _ in found for note in mechanism.assumptions}
-    if slabs := [
-        f'"{floor.name}"' for floor in model.floor if connections.RIGID_FLOOR.format(floor.name) in assumed
-    ]:
-        notices.append(
-            Notice(
-                "floors_assumed_cast",
-                f"Rigid floors {', '.join(slabs)} are taken as cast on their walls, holding them by the shear"
-                " strength of the bed joint. If they are not, state a [[floor_connection]]",
-            )
-        )
+    notices += cautions.floors(model, {note for mechanism, _ in found for note in mechanism.assumptions})
     notices += connections.idle_statements(building) + generation.idle_strips(layout)
     return found
 
@@ -152,79 +130,3 @@ def _exclude(model: Model, found: _Found, notices: list[Notice]) -> _Found:
             )
         )
     return [pair for pair in found if pair[0].name not in excluded]
-
-
-def _target_spectrum(model: Model, demand: SeismicDemand) -> Spectrum | None:
-    """The earthquake whose PGA is the target share of the demand at SLV."""
-    if "SLV" not in demand.spectra:
-        return None
-    target, path = demand.spectra["SLV"].scaled(model.local.target_zeta_E), demand.path
-    if path is None or model.local.target_zeta_E == 1 or model.capacity.pga_method != "hazard_search":
-        return target
-    return path.spectrum(last_borne(lambda x: path.spectrum(x).pga_g - target.pga_g, path.stations()) or 0.0)
-
-
-def _assess(
-    model: Model,
-    demand: SeismicDemand,
-    host: Host,
-    target: Spectrum | None,
-    mechanism: Mechanism,
-    entry: tables.Mechanism | None,
-    notices: list[Notice],
-) -> MechanismRecord:
-    start, options, FC = activation(mechanism), model.local, mechanism.confidence_factor
-    if unstable := start.alpha0 <= 0:
-        notices.append(
-            Notice(
-                "unstable_mechanism",
-                f'Mechanism "{mechanism.name}" is unstable under static load (alpha0 = {start.alpha0:.3f}),'
-                " so its index is 0: check its thrusts, its restraints and the strength at its hinge",
-                subject=mechanism.name,
-                severity="critical",
-            )
-        )
-    curve = None if unstable else capacity_curve(mechanism)
-    modes, shaken = shaking(host, mechanism, entry, notices)
-    checks = Checks(model, demand, Oscillator(start, curve, FC, modes, shaken.free_period_s))
-    return MechanismRecord(
-        name=mechanism.name,
-        type=mechanism.kind,
-        alpha0=start.alpha0,
-        M_star_t=start.M_star_t,
-        e_star=start.e_star,
-        a0_g=start.a0_g,
-        limit_states=checks.limit_states((entry and entry.method) or options.method),
-        generated=entry is None,
-        unstable=unstable,
-        walls=mechanism.walls,
-        direction=vector(mechanism.chain.direction + 0.0),
-        confidence_factor=FC,
-        stabilising_work_kNm=start.stabilising_kNm,
-        overturning_work_kNm=start.overturning_kNm,
-        hinges=mechanism.hinges,
-        hinge_setback=mechanism.setback,
-        geometry=mechanism.geometry,
-        loads=tuple(sheets.load_records(mechanism, start)),
-        pieces=tuple(sheets.piece_records(mechanism)),
-        shaking=shaken,
-        curve=sheets.curve_record(curve, start, FC) if curve else None,
-        tie_design=_design(checks, host, mechanism, entry, target) if target else None,
-        assumptions=mechanism.assumptions,
-    )
-
-
-def _design(
-    checks: Checks, host: Host, mechanism: Mechanism, entry: tables.Mechanism | None, target: Spectrum
-) -> TieDesign | None:
-    """None if the mechanism already bears the target, or no tie at its head can help."""
-    options, oscillator = checks.model.local, checks.oscillator
-    needed = checks.acceleration_demand("SLV", options.behaviour_factor).governing(target)
-    if oscillator.start.a0_g >= needed or not mechanism.tie_seats:
-        return None
-    if host.first_mode:
-        # The new ties are one more line along which the building shakes the block.
-        tied = replace(oscillator, modes=shaking(host, with_new_ties(mechanism), entry, [])[0])
-        after = replace(checks, oscillator=tied).acceleration_demand("SLV", options.behaviour_factor)
-        needed = max(needed, after.governing(target))
-    return sheets.tie_design(mechanism, oscillator.start, options.target_zeta_E, needed)

@@ -6,7 +6,7 @@ from femech.building.ties import PlacedTie
 from femech.mechanisms.chains import Vector
 from femech.mechanisms.curve import Curve
 from femech.mechanisms.mechanism import Mechanism
-from femech.mechanisms.tie_design import STEEL_FYK_MPA, required_force_kN, size_ties
+from femech.mechanisms.tie_design import STEEL_FYK_MPA, size_ties
 from femech.mechanisms.work import Activation
 from femech.results.local import CurveRecord, LoadRecord, PieceRecord, TieDesign, TieRecord
 
@@ -15,10 +15,11 @@ _DRAWN_ANGLE = 0.12
 
 def load_records(mechanism: Mechanism, start: Activation) -> list[LoadRecord]:
     rows = [
-        (load.name, load.block, load.at, load.force_kN, load.inertial_kN, False) for load in mechanism.loads
+        (load.name, load.block, load.at, load.force_kN, inertial, False)
+        for load, inertial in zip(mechanism.loads, start.inertial_kN.tolist(), strict=True)
     ]
-    for held in mechanism.restraints:
-        (x, y, z), kN = held.pull, held.resistance_kN
+    for held, kN in zip(mechanism.restraints, start.restraints_kN.tolist(), strict=True):
+        x, y, z = held.pull
         rows.append((held.name, held.block, held.at, (x * kN, y * kN, z * kN), 0.0, True))
     return [
         LoadRecord(
@@ -52,18 +53,17 @@ def piece_records(mechanism: Mechanism) -> list[PieceRecord]:
     ]
 
 
-def curve_record(curve: Curve, start: Activation, confidence_factor: float) -> CurveRecord:
+def curve_record(curve: Curve, confidence_factor: float) -> CurveRecord:
     """With the mean of the masses as control point, [C8.7.1.4] is d* = d / e*."""
     return CurveRecord(
         displacement_mm=(1000 * curve.displacement).tolist(),
         alpha=curve.alpha.tolist(),
-        d_star_mm=(1000 / start.e_star * curve.displacement).tolist(),
-        a_star_g=(curve.alpha / (start.e_star * confidence_factor)).tolist(),
+        d_star_mm=(1000 / curve.e_star * curve.displacement).tolist(),
+        a_star_g=(curve.alpha / (curve.e_star * confidence_factor)).tolist(),
     )
 
 
-def tie_design(mechanism: Mechanism, start: Activation, target_zeta_E: float, a0_g: float) -> TieDesign:
-    force = required_force_kN(mechanism, start, a0_g)
+def tie_design(mechanism: Mechanism, target_zeta_E: float, force: float) -> TieDesign:
     sizes = size_ties(force, [seat.wall for seat in mechanism.tie_seats if seat.wall])
     z = mechanism.tie_seats[0].at[2]
     return TieDesign(target_zeta_E=target_zeta_E, z=z, force_kN=force, fyk_MPa=STEEL_FYK_MPA, **vars(sizes))

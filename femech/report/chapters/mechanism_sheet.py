@@ -1,6 +1,6 @@
 """One mechanism in full: enough to repeat its checks by hand."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from femech.report.chapters.verdicts import dagger_note, index_cell, outcome
 from femech.report.document import Block, Bullets, Heading, Table, picture
@@ -8,9 +8,11 @@ from femech.report.figures.mechanisms import mechanism
 from femech.report.language import Words
 from femech.report.numbers import each, fixed, index, point, years
 from femech.results.assessment import Assessment
-from femech.results.local import MechanismRecord
+from femech.results.local import MechanismRecord, ModeRecord
 
 _NAMED_MODES = 4
+_AMPLE_GAIN = 4.0
+"""Restraints that strengthen a block more than this hardly ever limit its demand."""
 
 
 def sheet(result: Assessment, found: MechanismRecord, number: int, t: Words) -> Iterator[Block]:
@@ -68,15 +70,31 @@ def _data(found: MechanismRecord, t: Words) -> Iterator[str]:
         f" FC = {found.confidence_factor:.2f}; a0* = {found.a0_g:.3f} g"
     )
     shaking = found.shaking
-    modes = sorted(shaking.modes, key=lambda mode: -abs(mode.gamma_psi))
     parts = [
         t("action from: ", "azione da: ") + t.term(shaking.source),
-        f"Z = {shaking.restraint_height:.2f} m",
+        *_felt(shaking.restraint_height, shaking.modes),
     ]
-    parts += [f"T = {mode.period_s:.3f} s, γψ = {mode.gamma_psi:.3f}" for mode in modes[:_NAMED_MODES]]
-    parts += ["…"] * (len(modes) > _NAMED_MODES)
-    parts += [f"T0 = {shaking.free_period_s:.3f} s"] * (shaking.free_period_s > 0)
+    if shaking.free_height is None:
+        parts += [f"T0 = {shaking.free_period_s:.3f} s"] * (shaking.free_period_s > 0)
     yield "; ".join(parts)
+    if shaking.free_height is not None:
+        free = t("vibrating freely", "in vibrazione libera") + f": T0 = {shaking.free_period_s:.3f} s"
+        yield "; ".join([free, *_felt(shaking.free_height, shaking.free_modes)])
+    if shaking.held_share and (shaking.held_share < 1 or (shaking.gain or _AMPLE_GAIN) < _AMPLE_GAIN):
+        gain = f"{shaking.gain:.2f}" if shaking.gain else "∞"
+        yield t(
+            f"restraints hold it by {shaking.held_share:.2f} of 1, and the demand lies between those of a"
+            f" loose and of a held block; they multiply its capacity by {gain}, and the demand by no more",
+            f"i vincoli lo trattengono per {shaking.held_share:.2f} su 1 e la domanda è compresa tra quella"
+            f" del blocco libero e quella del blocco vincolato; moltiplicano la capacità per {gain} e la"
+            " domanda non di più",
+        )
+
+
+def _felt(height: float, modes: Sequence[ModeRecord]) -> list[str]:
+    strongest = sorted(modes, key=lambda mode: -abs(mode.gamma_psi))[:_NAMED_MODES]
+    named = [f"T = {mode.period_s:.3f} s, γψ = {mode.gamma_psi:.3f}" for mode in strongest]
+    return [f"Z = {height:.2f} m", *named, *["…"] * (len(modes) > _NAMED_MODES)]
 
 
 def _loads(found: MechanismRecord, t: Words) -> Table:
@@ -106,16 +124,16 @@ def _loads(found: MechanismRecord, t: Words) -> Table:
 
 def _checks(found: MechanismRecord, t: Words) -> Iterator[Table]:
     ground, height = t("Demand at the ground", "Domanda al suolo"), t("Demand at height", "Domanda in quota")
-    clause = t("Clause", "Riferimento")
+    clause, governing = t("Clause", "Riferimento"), t("Demand", "Domanda")
     yield Table(
         t("Linear checks, with the demand over q", "Verifiche lineari, con la domanda divisa per q"),
-        ["", clause, "q", "a0* [g]", f"{ground} [g]", f"{height} [g]", "ζE"],
+        ["", clause, "q", "a0* [g]", f"{ground} [g]", f"{height} [g]", f"{governing} [g]", "ζE"],
         [
             [
                 sl,
                 c.clause,
                 fixed(c.q),
-                *each(3, found.a0_g, c.demand_ground_g, c.demand_height_g),
+                *each(3, found.a0_g, c.demand_ground_g, c.demand_height_g, c.demand_g),
                 index(c.zeta_E),
             ]
             for sl, state in found.limit_states.items()
