@@ -202,7 +202,8 @@ def place_notices(
     if host.shapes is not None and psi is None:
         if np.linalg.norm(host.shapes.nodes - points.mean(axis=0), axis=1).min() > _FARTHEST_NODE:
             raise InputError(
-                f"{place} is more than {_FARTHEST_NODE:g} m from every wall: check its axis, or give psi"
+                f"{place} is more than {_FARTHEST_NODE:g} m from every wall: check its axis. Only for a part"
+                " that is not in the model, give psi: the mode's shape at its height"
             )
     elif host.first_mode:
         if psi is None and (height := host.first_mode[0]) + _SLACK < Z:
@@ -216,6 +217,7 @@ def place_notices(
     elif psi or (psi is None and Z > _SLACK):
         raise InputError(
             f"{place} is held above the ground, and nothing says what shakes it: add [host_building]"
-            " with height and storeys, or set restraint_height = 0 if it stands on the ground"
+            " with height and storeys. Only a block that stands on soil has restraint_height = 0, which"
+            " leaves out amplification with height"
         )
     return notices
