@@ -47,7 +47,8 @@ class PushoverRecord(CurveAssessment):
 
     Where a run has several `controls`, the curve is that of the one named by `control_kind` and `control`.
     A wall's base shear and m* are divided by its share of the forces, so they stand for the whole building.
-    `failed_piers` have met their drift limit by the ultimate displacement, blocks included.
+    `failed_piers` have met their drift limit by the ultimate displacement, blocks included; where that
+    is drawn back by a `near_strength_loss`, by the end of the curve.
     `second_order_percent` is the share of the base shear that P-Δ in masonry takes there.
     """
 

@@ -3,6 +3,8 @@ import json
 import pytest
 
 import femech
+from femech.assessment.pushover.failures import lowered_run_notices
+from femech.report.language import Words
 from validation import relation_targets
 from validation.benchmarks import relations
 from validation.relation_targets import (
@@ -120,3 +122,19 @@ def test_a_trials_two_models_can_be_written(tmp_path):
     tables = {trial.kind: trial.tables for trial in relations.trials(3)}
     for kind in ("base", "sill"):
         assert femech.load(tmp_path / f"3-{kind}.toml") == femech.from_dict(tables[kind])
+
+
+def test_an_intervention_that_lowers_a_run_names_the_piers():
+    """Ring beams hold the heads of this box's piers, and turn them from rocking to shear."""
+    before, after = (
+        femech.run_pushover(femech.from_dict(trial.tables), [trial.run], jobs=1).pushover
+        for trial in relations.trials(16)
+        if trial.kind in ("base", "ring_beams")
+    )
+    (notice,) = lowered_run_notices(before, after)
+    (pier,) = after[0].failed_piers
+    assert (pier.state, pier.drift_percent) == ("failed_shear", pytest.approx(0.5, rel=0.02))
+    assert pier.member in notice.text and notice.subject == after[0].name
+    assert "interventi riducono" in Words("it").message(notice.text) and not lowered_run_notices(
+        after, before
+    )

@@ -18,7 +18,7 @@ from femech.ntc.spectrum import Spectrum
 from femech.results.capacity import Curve, CurveAssessment, LimitStateCheck, StopReason
 
 _SAME_INDEX = 0.99
-_NEAR_LOSS_EVENT = "near_strength_loss"
+NEAR_LOSS_EVENT = "near_strength_loss"
 _NEAR_LOSS = 0.02  # of the peak: about what a change of mesh does to the depth of a dip
 
 
@@ -52,7 +52,7 @@ def assess_curve(
         collapse = n2_limits.ultimate(curve, loss_mm, rules, seen, stop_reason == "member_limit")
         discounted = n2_sustained.discounted_for_near_losses(collapse.displacement_mm, drops, loss)
         if discounted < collapse.displacement_mm:
-            collapse = Limit(discounted, _NEAR_LOSS_EVENT)
+            collapse = Limit(discounted, NEAR_LOSS_EVENT)
         # A member that fails under gravity leaves no capacity, but the system still has a period.
         used = curve.up_to(collapse.displacement_mm) if collapse.displacement_mm > 0 else curve
         system = _equivalent_system(used, gamma, m_star_t, secant)
@@ -280,7 +280,7 @@ def _curve_notices(
                 " taken as the ultimate displacement",
             )
         )
-    if collapse.event == _NEAR_LOSS_EVENT:
+    if collapse.event == NEAR_LOSS_EVENT:
         notices.append(
             Notice(
                 "curve_near_limit",

@@ -16,7 +16,7 @@ from femech.assessment.frames.runs import (
 from femech.assessment.frames.usage import Usage
 from femech.assessment.prepared import Prepared
 from femech.assessment.pushover import storeys
-from femech.assessment.pushover.capacity import assess_curve
+from femech.assessment.pushover.capacity import NEAR_LOSS_EVENT, assess_curve
 from femech.assessment.pushover.cracks import crack_pattern, damage_notices
 from femech.assessment.pushover.participation import Participation
 from femech.assessment.pushover.plan import capacity_options
@@ -29,7 +29,7 @@ from femech.mesh.arrays import Floats
 from femech.notices import Notice
 from femech.ntc.demand import SeismicDemand
 from femech.ntc.n2_limits import Events
-from femech.results.capacity import StopReason
+from femech.results.capacity import CurveAssessment, StopReason
 from femech.results.connections import ConnectionCheck
 from femech.results.pushover import ControlKind, DamageEvent, PushoverRecord
 from femech.workers.jobs import Arrays
@@ -96,10 +96,8 @@ def read_curve(
         for step, n in zip(*np.nonzero(np.diff(states, axis=0, prepend=0)), strict=True)
     ]
     ultimate_mm = curve.du_star_mm * curve.gamma
-    upright = {names[n] for n in storeys.bearing_members(building, range(len(building.planes)))}
     last = int(np.searchsorted(mm, ultimate_mm * (1 - 1e-9)))
     second_order = float(100 * arrays["second_order"][: last + 1].max())
-    drift_percent = (100 * arrays["drifts"]).tolist()
     record = PushoverRecord(
         **dict(curve),
         control_kind=view.kind,
@@ -108,15 +106,7 @@ def read_curve(
         first_events=found,
         cracks=crack_pattern(job, arrays),
         events=tuple(changes),
-        failed_piers=tuple(
-            event.model_copy(
-                update={"drift_percent": drift_percent[event.step - 1][names.index(event.member)]}
-            )
-            for event in changes
-            if event.member in upright
-            and event.state.startswith("failed")
-            and event.displacement_mm <= ultimate_mm * (1 + 1e-9)
-        ),
+        failed_piers=_failed_piers(building, curve, changes, arrays["drifts"]),
         second_order_percent=second_order,
     )
     notices = (
@@ -127,6 +117,23 @@ def read_curve(
         *curve.notices,
     )
     return Pushed(record.model_copy(update={"notices": notices}), arrays, prepared, usages)
+
+
+def _failed_piers(
+    building: Building, curve: CurveAssessment, changes: Sequence[DamageEvent], drifts: Floats
+) -> tuple[DamageEvent, ...]:
+    """The failures that the capacity rests on, each with the drift of the point before its drop."""
+    upright = {
+        building.members[n].name: n for n in storeys.bearing_members(building, range(len(building.planes)))
+    }
+    # An ultimate displacement that is drawn back lies between two drops, and depends on both.
+    drawn_back = any(check.capacity_event == NEAR_LOSS_EVENT for check in curve.limit_states.values())
+    until_mm = np.inf if drawn_back else curve.du_star_mm * curve.gamma * (1 + 1e-9)
+    return tuple(
+        event.model_copy(update={"drift_percent": 100 * float(drifts[event.step - 1, upright[event.member]])})
+        for event in changes
+        if event.member in upright and event.state.startswith("failed") and event.displacement_mm <= until_mm
+    )
 
 
 def per_building(system: Participation, share: float) -> Participation:
