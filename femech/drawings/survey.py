@@ -1,8 +1,9 @@
 """What a reader finds in a drawing, whatever its format.
 
 Lengths are metres, levels are absolute and z is up. A reader reports things where they are drawn: it need
-not join, merge or name them. None stands for a value that the drawing does not give, which becomes a blank.
-`source` is the drawing's own name for a thing, by which the engineer can find it there.
+not join, merge or name them. None stands for a value that the drawing does not give, which becomes a blank or
+a listed assumption. `source` is the drawing's own name for a thing, by which the engineer can find it
+there; `name` is given later, for the model file.
 """
 
 import math
@@ -37,6 +38,7 @@ class Opening:
     height: float | None = None
     kind: Literal["door", "window", "opening"] = "opening"
     source: str = ""
+    assumed: str = ""  # which of its values the drawing does not give, such as "sill and height"
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,7 @@ class Wall:
     role: Literal["bearing", "infill"] = "bearing"
     material: str = ""
     source: str = ""
+    name: str = ""
 
     @property
     def length(self) -> float:
@@ -81,6 +84,7 @@ class Slab:
     slope_deg: float = 0.0
     material: str = ""
     source: str = ""
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -96,6 +100,7 @@ class Column:
     is_round: bool = False
     material: str = ""
     source: str = ""
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -109,6 +114,7 @@ class Beam:
     depth: float
     material: str = ""
     source: str = ""
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -133,3 +139,15 @@ class Survey:
     columns: tuple[Column, ...] = ()
     beams: tuple[Beam, ...] = ()
     remarks: tuple[Remark, ...] = ()
+
+    def storey_of(self, z: float) -> int:
+        """The index of the storey that holds level `z`; the nearest, if none does."""
+        return max((i for i, storey in enumerate(self.storeys) if storey.level <= z), default=0)
+
+    def storey_of_upright(self, part: Wall | Column) -> int:
+        """The storey in which a wall or column begins. A foot sunk into the slab below does not count."""
+        return self.storey_of(part.bottom + min(0.6, (part.top - part.bottom) / 2))
+
+    def storey_under(self, z: float) -> int:
+        """The storey that a slab or beam at level `z` covers."""
+        return self.storey_of(z - 0.6)

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from femech.errors import InputError
 from femech.model import toml_syntax
 from femech.model.base import Table, respelled
+from femech.model.blanks import naming_blanks
 from femech.model.hidden_mistakes import hidden_faults
 from femech.model.mistakes import Fault, faults, place, value_at
 from femech.model.root import Model
@@ -63,7 +64,7 @@ def _validate(table: type[T], data: dict[str, Any], source: str, text: str, slip
         result = table.model_validate(data)
     except ValidationError as error:
         found = faults(error, table, data)
-        found += hidden_faults(table, data, found)
+        found = naming_blanks(found + hidden_faults(table, data, found), data)
         lines = key_lines(text)
         # The data holds choices as femech spells them, the text as the file does.
         lines = {_folded(path): line for path, line in lines.items()} | lines

@@ -1,0 +1,70 @@
+"""From drawings to the text of a model file."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from femech.drawings import model_text, trial
+from femech.drawings.floors import floored
+from femech.drawings.frames import framed
+from femech.drawings.joints import joined
+from femech.drawings.levels import levelled
+from femech.drawings.names import named
+from femech.drawings.openings import fitted
+from femech.drawings.remarks import as_notices
+from femech.drawings.survey import Remark, Survey
+from femech.errors import InputError
+from femech.model.masonry import MasonryType
+from femech.notices import Notice
+
+_SHORTEST = 0.105  # m: the model file's least, and a margin for rounding
+
+
+@dataclass(frozen=True)
+class Imported:
+    """The text of a model file, and the survey that it describes."""
+
+    survey: Survey
+    text: str
+    notices: tuple[Notice, ...]
+
+
+def as_model(
+    survey: Survey, drawings: Sequence[Path], name: str, masonry: MasonryType | None = None
+) -> Imported:
+    """Join up what a reader found in `drawings`, and write it as the model `name`."""
+    survey = _without_specks(survey)
+    if not survey.walls and not survey.columns:
+        raise InputError(f"{', '.join(map(str, drawings))}: no wall or column was found")
+    survey = floored(fitted(framed(joined(levelled(named(survey))))))
+    survey = replace(survey, remarks=(*survey.remarks, *_material_remarks(survey, masonry)))
+    tables = model_text.tables(survey, name, masonry)
+    unsettled = trial.unsettled(tables)
+    header = model_text.header(survey, [path.name for path in drawings], unsettled)
+    notices = [Notice("drawing_unsettled", text, severity="critical") for text in unsettled]
+    return Imported(survey, header + tables, (*notices, *as_notices(survey.remarks)))
+
+
+def _without_specks(survey: Survey) -> Survey:
+    walls = [w for w in survey.walls if min(w.length, w.top - w.bottom) >= _SHORTEST]
+    columns = [column for column in survey.columns if column.top - column.bottom >= _SHORTEST]
+    beams = [beam for beam in survey.beams if math.dist(beam.start, beam.end) >= _SHORTEST]
+    kept = set(map(id, (*walls, *columns, *beams)))
+    specks = [
+        Remark("skipped", part.source or "a part", "shorter or lower than 0.1 m")
+        for parts in (survey.walls, survey.columns, survey.beams)
+        for part in parts
+        if id(part) not in kept
+    ]
+    remarks = (*survey.remarks, *specks)
+    return replace(survey, walls=tuple(walls), columns=tuple(columns), beams=tuple(beams), remarks=remarks)
+
+
+def _material_remarks(survey: Survey, masonry: MasonryType | None) -> list[Remark]:
+    remarks = []
+    if masonry and survey.walls:
+        remarks.append(Remark("assumed", "the masonry", "its knowledge level is LC1, the lowest"))
+    if survey.columns or survey.beams:
+        remarks.append(Remark("assumed", "columns and beams", "they are of reinforced concrete"))
+    return remarks
