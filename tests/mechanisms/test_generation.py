@@ -175,3 +175,14 @@ def test_a_gable_between_taller_toothed_returns_touches_neither(assess, room):
         "front: gable from z=3"
     ]
     assert (record.alpha0, record.tie_design.z) == approx((0.4, 3.75))
+
+
+def test_a_shape_that_the_search_passes_over_is_listed_if_it_governs(assess, room, floor, ties):
+    """The span up to the ties is weaker than that up to the slab, whose bed joint holds with 42 kN."""
+    tables = room(4, floor=[floor(3, "rigid")], tie=ties(3.9, resistance_kN=100))
+    second = "front: vertical bending from z=0 (2)"
+    assert second not in assess(**tables)
+    tables["local"]["exclude"] = ["[blr]*", "*corner*", "*horizontal*"]
+    lower, upper, rise = 48 * 3.5, 48 * 0.5, 0.4 + 3.5 / 0.4 * 0.2
+    expected = ((lower + 60) * 0.2 + upper * rise + 42 * 3) / (48 * 3.9 * 3.5 / 2)
+    assert assess(**tables)[second].alpha0 == approx(expected, rel=1e-4)
