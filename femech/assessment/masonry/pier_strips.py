@@ -17,11 +17,11 @@ from femech.building.walls.pier_spans import pier_span, solid_area
 from femech.fe.structure.data import LOAD_CASES
 from femech.mechanisms.connections import floor_statement
 from femech.mesh.arrays import Floats
-from femech.ntc.kinematic import free_period_s
+from femech.ntc.kinematic import KAPPA_CANTILEVER, KAPPA_PROPPED, free_period_s
 from femech.ntc.masonry import out_of_plane
 
 _SLICES = 40
-_KAPPA = {True: 2.2, False: 6.2}  # of the period of a strip that is held at its top, or not
+_KAPPA = {True: KAPPA_PROPPED, False: KAPPA_CANTILEVER}  # by whether the strip is held at its top
 
 
 class PierStrip:

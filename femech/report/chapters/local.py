@@ -27,14 +27,15 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             f"Mechanisms checked as chains of rigid blocks: {count}. Virtual work gives the multiplier α0"
             " that starts each, the share e* of its mass that takes part, and the acceleration a0* ="
             " α0/(e*·FC). The demand is the greater of that at the ground and that at the height of its"
-            " restraints; a wall that nothing holds vibrates freely, and takes the spectrum at its period T0."
-            " Sheets follow for those that govern a limit state, the weakest of each type, and"
+            " restraints; a block whose sheet gives a period T0 is free to vibrate, and takes the spectrum"
+            " there. Sheets follow for those that govern a limit state, the weakest of each type, and"
             " those listed in the model.",
             f"Meccanismi verificati come catene di blocchi rigidi: {count}. Il principio dei lavori virtuali"
             " dà il moltiplicatore di attivazione α0, la frazione di massa partecipante e* e"
             " l'accelerazione a0* = α0/(e*·FC). La domanda è la maggiore tra quella al suolo e quella alla"
-            " quota dei vincoli; una parete non trattenuta è libera di vibrare e si verifica con lo spettro"
-            " al suo periodo T0. Seguono le schede dei meccanismi che governano uno stato limite, del più"
+            " quota dei vincoli; un blocco la cui scheda riporta un periodo T0 è libero di vibrare e si"
+            " verifica con lo spettro a tale periodo."
+            " Seguono le schede dei meccanismi che governano uno stato limite, del più"
             " debole di ogni tipo e di quelli assegnati nel modello.",
         )
     )
