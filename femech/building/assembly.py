@@ -116,7 +116,7 @@ def build(model: Model) -> Building:
     unit_weights = {name: kind.weight_kN_m3 for name, kind in masonry.items()}
     loads = takedown.frame_weights(frame)
     for floor in floors:
-        reactions, remarks = takedown.floor_loads(floor, planes, frame)
+        reactions, remarks = takedown.floor_loads(floor, planes, frame, floors)
         loads += reactions
         notices += remarks
     for ring in ring_beams:

@@ -46,6 +46,11 @@ class PlacedFloor:
     beams: tuple[BeamContact, ...] = ()
     joints: tuple[int, ...] = ()  # of the frame
 
+    @property
+    def is_balcony(self) -> bool:
+        """Whether it rests on one line of wall alone, which it therefore cannot hold."""
+        return not self.beams and not self.joints and len({contact.plane for contact in self.contacts}) == 1
+
 
 @dataclass(frozen=True)
 class PlacedRingBeam:

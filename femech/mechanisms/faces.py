@@ -14,7 +14,7 @@ from femech.building.assembly import Building
 from femech.building.sections.reinforcement import wall_material
 from femech.building.snapping import EPS, SNAP
 from femech.building.walls.geometry import PlacedWall
-from femech.mechanisms.chains import Array, Vector, turning_axis
+from femech.mechanisms.chains import Array, Vector, turning_axis, vector
 from femech.mechanisms.mechanism import Load, Piece, weight
 from femech.ntc.anchors import design_strength_MPa
 from femech.ntc.masonry import MasonryProperties
@@ -85,11 +85,11 @@ class Face:
         self._layers = [layer for wall in self.plane.walls for layer in self._storeys(wall)]
         self._rises = [solid.bounds[1::2] for _, solid, _ in self._layers]
         self.solid = shapely.union_all([solid for _, solid, _ in self._layers])
-        grouped: dict[tuple[float, str, str, str], list[tuple[float, float]]] = {}
+        grouped: dict[tuple[float, str, str, str], list[tuple[float, float, float]]] = {}
         for load in building.loads:
             if load.plane == index:
                 key = (load.z, load.source, load.floor or "", load.wall)
-                grouped.setdefault(key, []).append((load.s, load.weights.seismic))
+                grouped.setdefault(key, []).append((load.s, load.weights.seismic, load.lever))
         self._loads = {key: np.array(sorted(points)) for key, points in sorted(grouped.items())}
 
     def _storeys(self, wall: PlacedWall) -> Iterator[tuple[PlacedWall, BaseGeometry, float]]:
@@ -156,9 +156,19 @@ class Face:
         for (z, source, floor, wall), points in self._loads.items():
             if region.reaches(z):
                 low, high = region.span(z)
-                s, kN = points[(points[:, 0] >= low - EPS) & (points[:, 0] <= high + EPS)].T
+                s, kN, levers = points[(points[:, 0] >= low - EPS) & (points[:, 0] <= high + EPS)].T
                 if (total := float(kN.sum())) > 0:
-                    yield source, floor, wall, self.point(s @ kN / total, z), total
+                    at = self.point(s @ kN / total, z) + self.normal(1) * (levers @ kN / total)
+                    yield source, floor, wall, vector(at), total
+
+    def hanging_kNm(self, s0: float, s1: float, z: float) -> float:
+        """The moment of the overhangs at a level, positive for those on the left."""
+        rows = [points for (level, *_), points in self._loads.items() if abs(level - z) < EPS]
+        return float(sum(kN * lever for points in rows for s, kN, lever in points if s0 <= s <= s1))
+
+    def is_lopsided(self, z0: float, z1: float) -> bool:
+        """Whether a load above one level and up to another favours one side."""
+        return any(z0 < z <= z1 + EPS and points[:, 2].any() for (z, *_), points in self._loads.items())
 
     def pieces(self, region: Region, block: int) -> list[Piece]:
         return [

@@ -163,7 +163,8 @@ def _between_levels(layout: Layout, face: Face, bay: tuple[float, float], z: flo
             for top in (level for level in levels if z + _NEAR < level <= highest + _NEAR):
                 # With nothing in between, the two sides are mirror images.
                 crossed = _restraint_levels(layout, face) | {floor.z for floor, _ in face.floors}
-                key = (top, side * any(z < level < top for level in crossed))
+                lopsided = any(z < level < top for level in crossed) or face.is_lopsided(z, top)
+                key = (top, side * lopsided)
                 if key not in candidates:
                     candidates[key] = vertical_bending(
                         layout, stretch, top, _name(layout, stretch, "vertical bending")

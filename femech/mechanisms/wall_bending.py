@@ -29,7 +29,9 @@ def vertical_bending(layout: Layout, stretch: Stretch, top: float, name: str) ->
     under_head = top - 2 * EPS
     whole, over = facade_parts(layout, stretch), Parts(layout)
     over.add_weights(face, Region(s0, s1, under_head, face.top + 1))
-    head = weight("load from above", face.point(stretch.middle, top), over.N_kN, has_mass=False, block=1)
+    lever = face.hanging_kNm(s0, s1, top) / over.N_kN if over.N_kN else 0.0
+    on_head = vector(face.point(stretch.middle, top) + lever * face.normal(1))
+    head = weight("load from above", on_head, over.N_kN, has_mass=False, block=1)
     whole.assumptions.append("its foot and head are taken as held; overturning checks whether they are")
     pushing = [load for load in whole.loads if not load.force_kN[2] and load.at[2] < under_head]
     restraints = [held for held in whole.restraints if held.at[2] < under_head]

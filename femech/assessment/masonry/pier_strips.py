@@ -64,7 +64,19 @@ class PierStrip:
         at_top = np.zeros(len(LOAD_CASES))
         for load in self._loads_at(self.span.z1):
             at_top -= self._eccentricity(load) * load.weights.as_array()
-        return np.outer(at_top, self.heights[[0, _SLICES // 2, -1]] / self.span.height)
+        moments = np.outer(at_top, self.heights / self.span.height) + self._cantilever_moments()
+        return np.asarray(moments[:, [0, _SLICES // 2, -1]])
+
+    def _cantilever_moments(self) -> Floats:
+        """(LOAD_CASES, heights), of the balconies that the strip alone holds up."""
+        span, moments = self.span, np.zeros((len(LOAD_CASES), len(self.heights)))
+        for load in self.building.loads:
+            if load.cantilever and self._is_on_strip(load) and span.z0 + EPS < load.z <= span.z1 + EPS:
+                shape = out_of_plane.couple_moments(
+                    self.heights, load.z - span.z0, span.height if span.held else None
+                )
+                moments -= np.outer(load.cantilever * load.weights.as_array(), shape)
+        return moments
 
     def load_on_free_top(self) -> Floats | None:
         """By LOAD_CASES, what rests on a pier with no masonry above it; None for any other pier."""
@@ -78,18 +90,15 @@ class PierStrip:
         return wall.thickness_at(z) if wall else self.pier.thickness
 
     def _loads_at(self, z: float) -> list[WallLoad]:
-        return [
-            load
-            for load in self.building.loads
-            if load.plane == self.pier.plane
-            and abs(load.z - z) < EPS
-            and self.span.s0 - EPS <= load.s <= self.span.s1 + EPS
-        ]
+        return [load for load in self.building.loads if abs(load.z - z) < EPS and self._is_on_strip(load)]
+
+    def _is_on_strip(self, load: WallLoad) -> bool:
+        return load.plane == self.pier.plane and self.span.s0 - EPS <= load.s <= self.span.s1 + EPS
 
     def _eccentricity(self, load: WallLoad) -> float:
         """Towards the left of the plane. A floor that runs on over the wall bears on its centre line."""
         floor = next((placed for placed in self.building.floors if placed.floor.name == load.floor), None)
-        if floor is None:
+        if floor is None or load.lever:
             return 0.0
         thickness = self._thickness(load.z - SNAP)
         aside = np.outer([1, -1], self.normal) * (thickness / 2 + 2 * SNAP)

@@ -10,6 +10,7 @@ import shapely
 from femech.building.floors import BeamContact, Contact, PlacedFloor, PlacedRingBeam, reach
 from femech.building.frames.infills import Infill
 from femech.building.frames.members import Frame
+from femech.building.loads.overhangs import with_levers
 from femech.building.loads.tributary import STRIP, Bearings, Share, cuts
 from femech.building.loads.weights import FrameLoad, WallLoad, Weights
 from femech.building.snapping import EPS, SNAP, overlap
@@ -57,10 +58,14 @@ def _evenly(contact: Contact | BeamContact) -> list[Share]:
     return [Share(contact, (a + b) / 2, b - a) for a, b in pairwise(cuts([contact.s0, contact.s1], STRIP))]
 
 
-def floor_loads(floor: PlacedFloor, planes: Sequence[Plane], frame: Frame) -> tuple[list[Load], list[Notice]]:
-    """The floor's area loads on its walls and beams, and warnings."""
+def floor_loads(
+    floor: PlacedFloor, planes: Sequence[Plane], frame: Frame, floors: Sequence[PlacedFloor]
+) -> tuple[list[Load], list[Notice]]:
+    """The area loads of one of the `floors` on its walls and beams, and warnings."""
     bearings, name = Bearings(floor, planes, frame), floor.floor.name
-    loads = _gather(bearings.areas(), floor.z, area_weights(floor.floor), name, name)
+    shares = bearings.areas()
+    loads = _gather(shares, floor.z, area_weights(floor.floor), name, name)
+    loads = with_levers(loads, shares, planes, floors)
     # A few strips may miss a wall's end just because the outline is drawn to the outer faces.
     if sum(width for width, _ in bearings.cantilevers) <= _STRAY_WIDTH:
         return loads, []
@@ -68,8 +73,8 @@ def floor_loads(floor: PlacedFloor, planes: Sequence[Plane], frame: Frame) -> tu
     return loads, [
         Notice(
             "floor_overhang",
-            f'Floor "{name}" runs {longest:.1f} m past its last wall. That wall takes the '
-            "load, without its moment; check the outline and span_direction_deg.",
+            f'Floor "{name}" runs {longest:.1f} m past its last wall or beam, which takes that'
+            " load; check the outline and span_direction_deg.",
             subject=name,
         )
     ]
@@ -142,7 +147,7 @@ def applied_loads(
                 f"({x:.10g}, {y:.10g}, {z:g})"
             )
         shares += [share.times(amount) for share in found]
-    return _gather(shares, z, unit, load.name)
+    return with_levers(_gather(shares, z, unit, load.name), shares, planes, floors)
 
 
 def _on_wall(point: Point, z: float, planes: Sequence[Plane]) -> list[Share]:

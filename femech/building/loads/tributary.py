@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -22,14 +22,18 @@ LONG_CANTILEVER = 2.0  # m
 
 @dataclass(frozen=True)
 class Share:
-    """So much of a load goes to station `s` of a wall or frame member."""
+    """So much of a load goes to station `s` of a wall or frame member.
+
+    `hanging_at` is where it stands in plan, if that is on an overhang.
+    """
 
     contact: Contact | BeamContact
     s: float
     amount: float
+    hanging_at: Point | None = None
 
     def times(self, factor: float) -> "Share":
-        return Share(self.contact, self.s, self.amount * factor)
+        return replace(self, amount=self.amount * factor)
 
 
 class Bearings:
@@ -52,10 +56,19 @@ class Bearings:
         ends += [[frame.members[c.member].point_at(x)[:2] for x in (c.s0, c.s1)] for c in floor.beams]
         self.ends = np.round(np.array(ends) @ self.axes, 9)
         self.cantilevers: list[tuple[float, float]] = []  # width and length of each strip's long overhang
+        # A free edge between the bearers is that of a stair well, and rests on a trimmer.
+        self._enclosed = shapely.multipoints(self.ends.reshape(-1, 2)).convex_hull
 
     def _share(self, index: int, along: float, amount: float) -> Share:
         contact = self.bearers[index]
         return Share(contact, contact.s0 + along * (contact.s1 - contact.s0), amount)
+
+    def _hung(self, share: Share, index: int, at: Point, tip: Point) -> Share:
+        """The share of a load that stands `at` a point of a strip that reaches as far as `tip`."""
+        if self._enclosed.distance(shapely.Point(tip)) <= self.reaches[index]:
+            return share
+        x, y = (np.array(at) @ self.axes.T).tolist()
+        return replace(share, hanging_at=(x, y))
 
     def nearest(self, points: NDArray[np.float64], amounts: NDArray[np.float64]) -> list[Share]:
         """Each amount goes to the nearest wall; in a rectangular room that is the 45° rule."""
@@ -65,7 +78,12 @@ class Bearings:
         distance = np.linalg.norm(relative - along[..., None] * run, axis=2)
         closest = distance <= distance.min(axis=1, keepdims=True) + EPS
         split = amounts / closest.sum(axis=1)
-        return [self._share(j, along[i, j], split[i]) for i, j in zip(*np.nonzero(closest), strict=True)]
+        outside = ~shapely.intersects_xy(self._enclosed, points)
+        shares = []
+        for i, j in zip(*np.nonzero(closest), strict=True):
+            share, at = self._share(j, along[i, j], split[i]), (points[i, 0], points[i, 1])
+            shares.append(self._hung(share, j, at, at) if outside[i] else share)
+        return shares
 
     def _supports(self, y: float, x0: float, x1: float) -> list[tuple[float, int, float]]:
         """Where the joist from x0 to x1 at `y` crosses a wall: x, contact index, fraction along it."""
@@ -102,12 +120,13 @@ class Bearings:
             lengths = np.full(len(xs), (loaded[1] - loaded[0]) / len(xs))
             return self.nearest(np.column_stack([xs, np.full(len(xs), y)]), lengths)
         shares = []
-        for end, length in (
-            (supports[0], overlap(loaded, (-math.inf, supports[0][0]))),
-            (supports[-1], overlap(loaded, (supports[-1][0], math.inf))),
+        for (_, index, along), length, tip, back in (
+            (supports[0], overlap(loaded, (-math.inf, supports[0][0])), loaded[0], 1),
+            (supports[-1], overlap(loaded, (supports[-1][0], math.inf)), loaded[1], -1),
         ):
             if length > 0:
-                shares.append(self._share(end[1], end[2], length))
+                share = self._share(index, along, length)
+                shares.append(self._hung(share, index, (tip + back * length / 2, y), (tip, y)))
                 if length > LONG_CANTILEVER:
                     self.cantilevers.append((width, length))
         for left, right in pairwise(supports):

@@ -32,7 +32,11 @@ class Weights:
 
 @dataclass(frozen=True)
 class WallLoad:
-    """A load on the centre line of a wall. `floor` names the floor whose area load it is part of."""
+    """A load on the centre line of a wall. `floor` names the floor whose area load it is part of.
+
+    Under an overhang the weight truly acts `lever` metres to the left of the plane. `cantilever` is the same
+    arm where the wall alone takes that moment, and 0 where the floor behind the wall does.
+    """
 
     plane: int
     wall: str
@@ -41,6 +45,8 @@ class WallLoad:
     weights: Weights
     source: str
     floor: str | None = None
+    lever: float = 0.0
+    cantilever: float = 0.0
 
 
 @dataclass(frozen=True)

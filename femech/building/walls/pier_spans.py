@@ -34,7 +34,8 @@ def pier_span(building: Building, pier: Member) -> PierSpan:
             )
         ]
 
-    holding = levels(building.floors)
+    is_alone = len(building.planes) == 1  # then only a strip of each floor is drawn
+    holding = levels(tuple(floor for floor in building.floors if is_alone or not floor.is_balcony))
     # A ring beam spans sideways, so it counts only where no floor is left to hold the wall.
     holding += [level for level in levels(building.ring_beams) if level > max(holding, default=foot)]
     above = [level for level in holding if level > z]

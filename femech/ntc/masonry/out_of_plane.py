@@ -35,3 +35,9 @@ def strip_moments(
     z = heights[:, None]
     arms = np.minimum(z, at) * (span - np.maximum(z, at)) / span if span else np.maximum(at - z, 0.0)
     return np.asarray(arms @ forces)
+
+
+def couple_moments(heights: NDArray[np.float64], at: float, span: float | None) -> NDArray[np.float64]:
+    """The same under a unit couple `at` a height; positive just below it."""
+    above = (heights > at + 1e-6).astype(float)
+    return np.asarray(heights / span - above if span else 1 - above)
