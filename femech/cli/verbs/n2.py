@@ -87,6 +87,7 @@ def _summarise(result: "CurveAssessment") -> None:
     ]
     print_table("Limit states", header, rows)
     methods = dict.fromkeys(check.method.replace("_", " ") for check in checks.values())
+    print("These checks are of one curve, and are no verdict on the building.")
     print(f"Capacity PGA by {' and '.join(methods)}.")
     print('The curve is read up to its first drop: "sustained" needs to know which members fail.')
     if any(check.outside_hazard for check in checks.values()):
