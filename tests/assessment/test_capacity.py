@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from femech.assessment.pushover.capacity import assess_curve
+from femech.assessment.pushover.capacity import assess_curve, deciding_state
 from femech.assessment.site import seismic_demand
 from femech.errors import AnalysisError, InputError
 from femech.model.capacity import CapacityOptions
@@ -125,3 +125,48 @@ def test_a_run_passes_from_an_index_of_one(zeta_E):
     end = zeta_E * demand_mm / 0.75
     life = assess(([0, 30, end, end], [0, 300, 300, 0])).limit_states["SLV"]
     assert (life.zeta_E, life.verified) == (pytest.approx(zeta_E), zeta_E > 1)
+
+
+@pytest.mark.parametrize(("brittle_mm", "expected"), [(0.8, [0.8] * 4), (10, [8 / 3, 4, 10, 10])])
+def test_a_brittle_failure_caps_the_limit_states_that_come_after_it(brittle_mm, expected):
+    result = assess(events=Events(brittle_mm={"joint_tension": brittle_mm}))
+    assert capacities(result) == pytest.approx(expected)
+    # SLO is still elastic: q* = 1.53 would take it to 4 mm times that.
+    elastic_mm = 4 * 0.5 * 9.81 * 100 / 320
+    assert result.limit_states["SLO"].zeta_E == pytest.approx(expected[0] / elastic_mm)
+
+
+def test_a_frame_has_no_limit_on_q_star():
+    life = assess(([0, 1, 400, 400], [0, 175, 175, 0]), events=Events(walls=False)).limit_states["SLV"]
+    assert (life.q_star_limit, life.verified, life.governed_by) == (None, True, "displacement")
+    assert "C8.7.2" in life.clause
+
+
+@pytest.mark.parametrize(
+    ("stop_reason", "event", "lower_bound"),
+    [("member_limit", "member_limit", False), (None, "end_of_curve", True)],
+)
+def test_a_curve_that_merely_stops_gives_a_lower_bound(stop_reason, event, lower_bound):
+    result = assess(([0, 4, 10], [0, 400, 410]), "NTC2008", stop_reason=stop_reason)
+    for check in result.limit_states.values():  # a curve that still rises has shown no peak either
+        assert (check.capacity_event, check.lower_bound) == (event, lower_bound)
+    assert result.stop_reason == (stop_reason or "target_displacement")
+
+
+def test_a_curve_under_a_millimetre_is_cut_like_any_other():
+    result = assess(([0, 0.1, 0.5, 0.5, 0.9], [0, 400, 400, 100, 100]))
+    assert (result.du_star_mm, result.Fy_star_kN) == pytest.approx((0.4, 320))
+
+
+def test_only_the_notices_that_apply_are_given():
+    def codes(curve=([0, 4, 20, 20, 30], [0, 400, 400, 100, 100]), **more):
+        return [notice.code for notice in assess(curve, **more).notices]
+
+    assert codes() == ["curve_alone"]
+    assert codes(events=Events()) == []
+    assert codes(events=Events(), options=CapacityOptions(pga_method="linear_scaling")) == ["linear_scaling"]
+
+
+@pytest.mark.parametrize(("assessed", "deciding"), [(LIMIT_STATES, "SLV"), (["SLO", "SLD", "SLC"], "SLC")])
+def test_life_safety_or_else_the_gravest_state_decides_between_readings(assessed, deciding):
+    assert deciding_state(assessed) == deciding

@@ -33,3 +33,8 @@ def test_two_limit_states_are_enough():
     assert (periods["SLO"], periods["SLC"]) == pytest.approx((30, 1000))
     with pytest.raises(InputError, match="SLD"):
         risk_class({"SLV": 475}, 1)
+
+
+def test_the_safety_index_is_the_percentage_of_the_demand():
+    result = risk_class(CODE, 0.795)
+    assert (result.isv_percent, result.isv_class) == (pytest.approx(79.5), "B")

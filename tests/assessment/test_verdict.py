@@ -9,6 +9,7 @@ from femech.model.conventions import conventions_in_use, without_conventions
 from femech.model.presets import PRESETS
 from femech.results.connections import ConnectionCheck
 from femech.results.frames import FrameResults, GravityRun
+from femech.results.variable_loads import VariableLoadCapacity
 from tests import frame_models
 from tests.verdicts import (
     DEMAND_G,
@@ -288,3 +289,34 @@ def test_the_statement_on_foundations_has_no_default():
     for table in {"finding": "no_check_needed", "statement": " "}, {"statement": "Level rock."}:
         with pytest.raises(InputError, match="foundations"):
             box(foundations=table)
+
+
+def test_a_state_names_its_own_check_before_an_equal_graver_one():
+    equal = STRONG | {"SLV": 0.6, "SLC": 0.6}
+    life = judge(pushover=runs(equal, capacity_member="C1")).summary.limit_states["SLV"]
+    assert (life.capacity_of, life.event, life.member) == (None, "strength_loss", "C1")
+    life = judge(pushover=runs(capacity_member="C1", governed_by="q_star")).summary.limit_states["SLV"]
+    assert (life.event, life.member) == ("q_star", None)
+
+
+def test_a_weak_building_is_also_assessed_without_its_conventions():
+    model = box(capacity={"strength_loss_percent": 20}, local={"behaviour_factor": 2})
+    assert conventions_in_use(model) == ["capacity.strength_loss_percent"]
+    summary = judge(model, pushover=at(0.9), by_code={"pushover": at(0.25)}).summary
+    assert summary.risk.isv_percent == pytest.approx(25)
+
+
+def test_a_connection_with_no_strength_gives_way_under_any_shear():
+    corner = ConnectionCheck.model_construct(
+        name="c", run=EVERY_RUN[0], demand=0.9, capacity=0.0, passes=False
+    )
+    assert outcomes(judge(connections=(corner,))) == [None] * 4
+
+
+def test_the_least_zeta_V_leads():
+    parts = tuple(
+        VariableLoadCapacity.model_construct(part=name, zeta_V=value)
+        for name, value in (("a", 2), ("b", 1.5))
+    )
+    summary = judge(variable_loads=parts).summary
+    assert (summary.zeta_V, summary.zeta_V_governed_by) == (1.5, "b")

@@ -175,6 +175,12 @@ def test_confinement_lengthens_the_ultimate_curvature():
     assert phi > 1.5 * column().ultimate_curvature(200)
 
 
+def test_a_core_that_is_too_weak_without_its_cover_does_not_count():
+    """The core of 244 mm has two thirds of the area, and this load all but crushes it."""
+    _, phi = by_strips(300, 300, [(38, 2 * BAR), (262, 2 * BAR)], 1200, 0.0035, 0.04)
+    assert column(**HOOKED).ultimate_curvature(1200) == approx(phi, rel=2e-3)
+
+
 def test_a_cross_tie_halves_the_gaps_between_held_bars():
     section = resolve(
         top_bars=bars(3, 14), bottom_bars=bars(3, 14), stirrups=HOOKED["stirrups"] | {"legs": 3}

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from femech.ntc.hazard import Hazard
 from femech.ntc.n2 import Bilinear, bilinear
 from femech.ntc.n2_curve import CapacityCurve
+from femech.ntc.n2_limits import frame_drift_limits
 from femech.ntc.spectrum import code_spectrum
 
 
@@ -44,3 +45,15 @@ def test_demand_never_falls_as_ag_rises(hazard, soil, factor, T, Fy):
 def test_a_dip_on_the_elastic_branch_is_no_loss_of_strength():
     curve = CapacityCurve.through([1, 1, 5, 9, 11], [10, 5, 100, 100, 60])
     assert curve.strength_loss(0.2) == pytest.approx(10)
+
+
+def test_a_dip_below_half_the_peak_is_no_loss_and_a_cut_keeps_nothing_beyond_it():
+    curve = CapacityCurve.through([0, 1, 1, 4, 10, 20], [0, 0.4, 0.2, 1, 1, 0.6])
+    assert curve.strength_loss(0.2) == pytest.approx(15)
+    assert curve.up_to(7).area == pytest.approx(0.2 + 1.8 + 3)
+
+
+def test_the_storey_drifts_of_a_frame():
+    assert frame_drift_limits(None, infills=False) == pytest.approx({"SLO": 0.01 / 3, "SLD": 0.005})
+    assert frame_drift_limits(None, infills=True) == pytest.approx({"SLO": 0.002, "SLD": 0.003})
+    assert frame_drift_limits(0.006, infills=True) == pytest.approx({"SLO": 0.004, "SLD": 0.006})

@@ -8,7 +8,7 @@ from femech.assessment.site import seismic_demand
 from femech.fe.analyses.jacks import Ending, Jack
 from femech.ntc.n2_curve import CapacityCurve
 from femech.ntc.n2_limits import Events
-from femech.ntc.n2_sustained import cut_off, lasting_loss, levels_to_try
+from femech.ntc.n2_sustained import cut_off, discounted_for_near_losses, lasting_loss, levels_to_try
 from tests.buildings import model
 
 # Spandrels lend 300 kN up to 8 mm; the piers then hold 700 kN until they fail at 30 mm.
@@ -91,3 +91,33 @@ def test_a_drop_is_measured_from_the_level_that_spandrels_leave():
     for shear, failed in (1000, None), (800, np.array([False, True])), (660, np.array([True, False])):
         ending.add(shear, failed)
     assert ending.drops == pytest.approx([0, 0, 1 - 660 / 800])
+
+
+def test_the_level_is_reported_only_where_a_cut_raises_the_index():
+    def read(displacements, shears, least):
+        demand = seismic_demand(model([]))
+        return assess_curve("c", displacements, shears, 1.25, 250, demand, "NTC2018", sustained_kN=least)
+
+    cut, plain = read(D, V, 700), read([0, 4, 30, 30], [0, 1000, 1000, 300], 700)
+    assert (cut.ultimate, cut.sustained_shear_kN) == ("sustained", pytest.approx(875))
+    assert (plain.sustained_shear_kN, plain.Fy_star_kN) == (None, pytest.approx(800))
+    assert read(D, V, None).ultimate == "first_drop"
+
+
+def test_a_curve_that_keeps_its_strength_has_no_lasting_loss():
+    assert lasting_loss(CapacityCurve.through([0, 4, 30], [0, 1000, 900]), 0.2) is None
+
+
+def test_a_level_that_would_end_the_curve_on_a_slope_is_not_tried():
+    """From 10 mm the curve falls slowly to 700 kN, which levels above 875 kN would meet on the way."""
+    curve = CapacityCurve.through([0, 4, 10, 20, 30, 30], [0, 1000, 1000, 700, 700, 300])
+    assert max(levels_to_try(curve, least=700, loss=0.2)) == pytest.approx(875)
+
+
+@pytest.mark.parametrize(
+    ("drops", "ultimate"),
+    [([(10, 0.185), (20, 0.185)], 17.5), ([(10, 0.3)], 10), ([(40, 0.19)], 30), ([(10, 0.1)], 30)],
+)
+def test_each_near_loss_draws_the_end_back_in_turn(drops, ultimate):
+    """A loss of 18.5% is halfway into doubt: the later takes 30 mm to 25, and the earlier that to 17.5."""
+    assert discounted_for_near_losses(30, drops, 0.2) == pytest.approx(ultimate)

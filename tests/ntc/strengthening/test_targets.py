@@ -28,3 +28,11 @@ def test_retrofit():
     assert retrofit(1.0).met
     with pytest.raises(InputError, match="not one of"):
         retrofit(1.0, "f")
+
+
+def test_a_building_with_no_capacity_can_be_improved_and_is_no_school_by_default():
+    assert improvement(0, 0.1, "III").met
+    assert [retrofit(1, case).clause for case in ("c", "voluntary")] == [
+        "NTC 2018 8.4.3 c)",
+        "Circolare 2019 C8.4.3",
+    ]
