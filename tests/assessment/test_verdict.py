@@ -223,6 +223,7 @@ def test_a_convention_gives_no_better_class_and_no_pass_that_the_code_denies():
     gain = before_after(model, judge(model, by_code={"pushover": at(0.45)}, **weak).summary, result.summary)
     assert (gain.improvement.met, gain.retrofit.met) == (None, None)
     assert outcomes(judge(model, by_code={})) == [True] * 4
+    assert outcomes(judge(model, by_code={"members": (failing_pier("static"),)})) == [None] * 4
     assert judge(model, by_code={}, pushover=at(0.25)).summary.risk.isv_class == "E"
 
 

@@ -103,7 +103,10 @@ def _by_code(model: Model, analyse: Analyse | None) -> _States:
         result = analyse(without_conventions(model)) if analyse else None
     except FemechError:  # the results that were asked for stand, but pass nothing
         return {}
-    return _states(result) if result and result.complete else {}
+    if result is None or not result.complete:
+        return {}
+    outcome = {"verified": False} if _static_failures(result) else {}
+    return {sl: state.model_copy(update=outcome) for sl, state in _states(result).items()}
 
 
 def _static_failures(result: Assessment) -> tuple[str, ...]:
