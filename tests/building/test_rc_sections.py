@@ -181,6 +181,13 @@ def test_a_core_that_is_too_weak_without_its_cover_does_not_count():
     assert column(**HOOKED).ultimate_curvature(1200) == approx(phi, rel=2e-3)
 
 
+def test_the_rows_of_a_section_take_in_thinner_bars_but_no_side_bars():
+    """Bars of 6 between corner bars of 20 lie 7 mm further out. Side bars start 31 mm further in."""
+    row = bars(3, 20) | {"inner_diameter_mm": 6}
+    web = column(top_bars=row, bottom_bars=row, side_bars=bars(6, 12)).web
+    assert web.tension_area == approx(pi * (2 * 100 + 9) * 1e-6)
+
+
 def test_a_cross_tie_halves_the_gaps_between_held_bars():
     section = resolve(
         top_bars=bars(3, 14), bottom_bars=bars(3, 14), stirrups=HOOKED["stirrups"] | {"legs": 3}

@@ -50,7 +50,7 @@ def test_a_dip_on_the_elastic_branch_is_no_loss_of_strength():
 def test_a_dip_below_half_the_peak_is_no_loss_and_a_cut_keeps_nothing_beyond_it():
     curve = CapacityCurve.through([0, 1, 1, 4, 10, 20], [0, 0.4, 0.2, 1, 1, 0.6])
     assert curve.strength_loss(0.2) == pytest.approx(15)
-    assert curve.up_to(7).area == pytest.approx(0.2 + 1.8 + 3)
+    assert curve.up_to(2.5).peak == pytest.approx((2.5, 0.6))
 
 
 def test_the_storey_drifts_of_a_frame():

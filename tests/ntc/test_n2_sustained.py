@@ -121,3 +121,10 @@ def test_a_level_that_would_end_the_curve_on_a_slope_is_not_tried():
 def test_each_near_loss_draws_the_end_back_in_turn(drops, ultimate):
     """A loss of 18.5% is halfway into doubt: the later takes 30 mm to 25, and the earlier that to 17.5."""
     assert discounted_for_near_losses(30, drops, 0.2) == pytest.approx(ultimate)
+
+
+def test_a_single_level_is_weighed_against_the_first_drop():
+    """The curve recovers to 900 kN, so even its own peak, as a level, outlasts the dip at 8 mm."""
+    shears, demand = [0, 1000, 1000, 600, 900, 900, 300], seismic_demand(model([]))
+    run = assess_curve("c", D, shears, 1.25, 250, demand, "NTC2018", sustained_kN=1000)
+    assert run.limit_states["SLC"].capacity_mm == 30

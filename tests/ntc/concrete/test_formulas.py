@@ -97,3 +97,9 @@ def test_a_narrow_window_in_which_the_linear_analysis_fails_is_not_missed():
     found = linear.applicability_limit(10 * seismic, 10, 1.0, "NTC2008", 10 * gravity)
     assert found == approx(1.001)
     assert linear.acceptance([0.5, 1.5], "NTC2008").spread == 1
+
+
+def test_the_linear_analysis_stops_applying_as_the_spread_grows_between_jumps():
+    """Both sections count from rest, at ρ = 2 + 9 ag and 2 + ag, whose ratio is 2.5 at ag = 3/6.5."""
+    assert linear.applicability_limit([9, 1], 1, 1.0, "NTC2008", 2) == approx(3 / 6.5)
+    assert linear.capacity_ag([0.01], 1.0, lambda _: [0.015]) == approx([1.5])

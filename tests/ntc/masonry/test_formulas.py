@@ -81,7 +81,7 @@ def test_a_tied_spandrel_under_NTC_2008():
 
 
 @pytest.mark.parametrize(
-    ("fv0_MPa", "overlap", "strength"), [(0.24, 0.05, 0.125), (0.24, 0.3, 0.15), (None, 0.03, 0.1)]
+    ("fv0_MPa", "overlap", "strength"), [(0.192, 0.05, 0.1), (0.24, 0.3, 0.15), (None, 0.03, 0.1)]
 )
 def test_a_toothed_corner(fv0_MPa, overlap, strength):
     masonry = replace(BRICK, fv0_MPa=fv0_MPa)
