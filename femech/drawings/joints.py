@@ -107,6 +107,8 @@ def _steps_from(wall: Wall, guide: Wall, others: Sequence[Wall]) -> bool:
     parallel = abs(offsets[0] - offsets[1]) <= 2 * _SAME_LINE and line.sine(axis(wall)) < _PARALLEL
     if not parallel or not _side_by_side(wall, guide) or gap < -SLIP:
         return False
+    if any(_is_bend(end, wall, [guide]) for end in (wall.start, wall.end)):
+        return False
     aside = max(map(abs, offsets))
     if aside <= _SAME_LINE:
         return gap <= 2 * max(half(wall), half(guide)) + SLIP
@@ -131,6 +133,16 @@ def _crossings(wall: Wall, others: Sequence[Wall]) -> Iterator[tuple[float, floa
             yield station, (half(other) + half(wall) * cosine) / sine + SLIP
 
 
+def _is_bend(end: Point, wall: Wall, others: Sequence[Wall]) -> bool:
+    """Whether a wall already shares this end with one that turns away from it, as chords of a curve do."""
+    return any(
+        _side_by_side(wall, other)
+        and axis(wall).sine(axis(other)) > 0.03
+        and min(math.dist(end, other.start), math.dist(end, other.end)) <= 0.005
+        for other in others
+    )
+
+
 def _meet_across(walls: list[Wall]) -> None:
     """Each end goes to the furthest centre line within its reach, and so crosses any nearer one."""
     near, drawn = _near(walls), list(walls)
@@ -141,6 +153,9 @@ def _meet_across(walls: list[Wall]) -> None:
         high = max(
             (s for s, reach in found if abs(s - wall.length) <= reach and s > middle), default=wall.length
         )
+        neighbours = [drawn[i] for i in near[index]]
+        low = 0.0 if _is_bend(wall.start, wall, neighbours) else low
+        high = wall.length if _is_bend(wall.end, wall, neighbours) else high
         if high - low >= _SHORTEST:
             walls[index] = with_ends(wall, axis(wall).at(low), axis(wall).at(high))
 

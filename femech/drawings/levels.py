@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from femech.drawings.survey import Column, Remark, Survey, Wall
+from femech.drawings.survey import Beam, Column, Remark, Survey, Wall
 
 _NEAR = 0.15  # m: a screed or a bed of mortar
 _USUAL_SLAB = 0.3  # m
@@ -22,7 +22,7 @@ class _Level:
 def levelled(survey: Survey) -> Survey:
     """What is drawn to a slab's soffit, or to a beam's face, reaches the upper face of the slab."""
     floors = list(_floor_levels(survey))
-    beams = [replace(b, z=_snapped(b.z + b.depth / 2, floors, otherwise=b.z)) for b in survey.beams]
+    beams = [replace(b, z=_beam_level(b, floors)) for b in survey.beams]
     beam_levels = [
         _Level(new.z, old.z - old.depth / 2 - _NEAR / 3, old.z + old.depth / 2 + _NEAR / 3)
         for old, new in zip(survey.beams, beams, strict=True)
@@ -80,6 +80,11 @@ def _floor_levels(survey: Survey) -> Iterator[_Level]:
 def _snapped(z: float, levels: list[_Level], otherwise: float) -> float:
     near = [level.z for level in levels if level.low <= z <= level.high]
     return min(near, key=lambda level: abs(level - z), default=otherwise)
+
+
+def _beam_level(beam: Beam, floors: list[_Level]) -> float:
+    """That of the floor which the beam hangs from, or stands up out of."""
+    return _snapped(beam.z + beam.depth / 2, floors, otherwise=_snapped(beam.z, floors, otherwise=beam.z))
 
 
 def _rise(part: Wall | Column, levels: list[_Level]) -> tuple[float, float]:
