@@ -1,0 +1,86 @@
+"""What the reader keeps of an IFC file, as plain values. Lengths are metres."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from femech.drawings.ifc.solids import Solid
+from femech.drawings.lines import Line
+from femech.drawings.survey import Remark
+
+Filling = Literal["door", "window", "opening"]
+
+
+@dataclass(frozen=True)
+class Layer:
+    material: str
+    thickness: float
+
+
+@dataclass(frozen=True)
+class Void:
+    """An opening object, or a door or window that has none."""
+
+    label: str
+    kind: Filling
+    solid: Solid
+
+
+@dataclass(frozen=True)
+class Element:
+    """A wall, slab, column or beam.
+
+    `whole` is its shape before `voids` are cut out of it, and `finished` its shape after. `layers` follow one
+    another along `layer_line`, from its origin; without that line their side is unknown. `material` names all
+    that it is made of. `heading` is the x axis of its placement.
+    """
+
+    label: str
+    whole: Solid
+    finished: Solid
+    voids: tuple[Void, ...] = ()
+    material: str = ""
+    layers: tuple[Layer, ...] = ()
+    layer_line: Line | None = None
+    heading: Line | None = None
+    drawing_layers: tuple[str, ...] = ()
+    load_bearing: bool | None = None
+
+
+@dataclass(frozen=True)
+class Contents:
+    """`storeys` are pairs of name and level; `loose_fillings` are doors and windows with no opening."""
+
+    walls: tuple[Element, ...]
+    slabs: tuple[Element, ...]
+    columns: tuple[Element, ...]
+    beams: tuple[Element, ...]
+    loose_fillings: tuple[Void, ...]
+    storeys: tuple[tuple[str, float], ...]
+
+
+class Log:
+    """Gathers the remarks of one reading, each once."""
+
+    def __init__(self) -> None:
+        self._remarks: dict[Remark, None] = {}
+
+    def skipped(self, subject: str, reason: str) -> None:
+        self._remarks[Remark("skipped", subject, reason)] = None
+
+    def assumed(self, subject: str, reason: str) -> None:
+        self._remarks[Remark("assumed", subject, reason)] = None
+
+    def moved(self, subject: str, reason: str) -> None:
+        self._remarks[Remark("moved", subject, reason)] = None
+
+    def left_out(self, subject: str, reason: str) -> None:
+        """Skip something already measured: what was assumed about it no longer matters."""
+        self._remarks = {r: None for r in self._remarks if r.subject != subject or r.kind == "skipped"}
+        self.skipped(subject, reason)
+
+    def mentions(self, subject: str) -> bool:
+        return any(subject in remark.subject for remark in self._remarks)
+
+    @property
+    def remarks(self) -> tuple[Remark, ...]:
+        return tuple(self._remarks)

@@ -1,0 +1,103 @@
+"""From an IFC file to a `Survey`."""
+
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+import numpy as np
+
+from femech.drawings.ifc import roles
+from femech.drawings.ifc.elements import Contents, Element, Log
+from femech.drawings.ifc.file import open_file
+from femech.drawings.ifc.members import read_beam, read_column
+from femech.drawings.ifc.slabs import at_common_eaves, off_the_ground, read_slabs
+from femech.drawings.ifc.storeys import find_storeys
+from femech.drawings.ifc.walls import check_loose_fillings, read_walls
+from femech.drawings.remarks import grouped
+from femech.drawings.survey import Column, Survey, Wall
+from femech.errors import InputError
+
+_USUAL_HEIGHTS = (1.2, 40.0)  # m, of the taller walls and columns of any building
+
+
+def read_ifc(path: str | Path, *, metres_per_unit: float | None = None, layers: Sequence[str] = ()) -> Survey:
+    """The structure in an IFC file, with a remark for everything skipped or assumed.
+
+    `metres_per_unit` overrules the file's unit of length. `layers` are patterns of presentation layers; if
+    any is given, only the walls on those layers are read.
+    """
+    path, log = Path(path), Log()
+    file = open_file(path)
+    from femech.drawings.ifc.entities import read_contents  # it needs ifcopenshell, which has now loaded
+
+    try:
+        contents = read_contents(file, path, metres_per_unit, log)
+    except (AttributeError, IndexError, RuntimeError, TypeError) as error:
+        # ifcopenshell hands over whatever stands in an attribute, without checking it against the schema.
+        raise InputError(
+            f"{path}: the file is damaged, or breaks the IFC schema ({error}); export it again"
+        ) from None
+    _check_size(contents, path)
+
+    pillars = [read_column(element, log) for element in contents.columns]
+    beams = roles.without_copies([beam for e in contents.beams if (beam := read_beam(e, log))], log)
+    columns = roles.without_copies([part for part in pillars if isinstance(part, Column)], log)
+    columns = roles.without_stubs(columns, beams, log)
+    walls = [wall for e in _on_layers(contents.walls, layers, path, log) for wall in read_walls(e, log)]
+    walls = roles.without_doubles(walls + [part for part in pillars if isinstance(part, Wall)], log)
+    walls = roles.without_foundations(walls, columns, log)
+    beams, walls = roles.without_ring_beams(beams, walls, columns, log)
+    walls = roles.with_roles(walls, columns, beams, log)
+    check_loose_fillings(contents.loose_fillings, walls, log)
+    if not walls and not columns:
+        raise _nothing_found(path, log)
+
+    slabs = off_the_ground(read_slabs(contents.slabs, walls, beams, log), [*walls, *columns], log)
+    slabs, walls = at_common_eaves(slabs, walls, log)
+    storeys = find_storeys(contents, [*walls, *columns], slabs)
+    return Survey(storeys, tuple(walls), tuple(slabs), tuple(columns), tuple(beams), log.remarks)
+
+
+def _check_size(contents: Contents, path: Path) -> None:
+    heights = [element.whole.top - element.whole.bottom for element in (*contents.walls, *contents.columns)]
+    if (
+        heights
+        and not _USUAL_HEIGHTS[0]
+        <= (height := np.percentile(heights, 90, method="higher"))
+        <= _USUAL_HEIGHTS[1]
+    ):
+        raise InputError(
+            f"{path}: its walls and columns come out {height:.4g} m high, so the unit of length is wrong; "
+            "give the right one with --units"
+        )
+
+
+def _on_layers(walls: Sequence[Element], patterns: Sequence[str], path: Path, log: Log) -> list[Element]:
+    if not patterns:
+        return list(walls)
+
+    def matches(wall: Element, pattern: str) -> bool:
+        return any(
+            fnmatchcase(name.lower(), pattern.lower()) or name == pattern for name in wall.drawing_layers
+        )
+
+    for pattern in patterns:
+        if not any(matches(wall, pattern) for wall in walls):
+            names = ", ".join(sorted({f'"{name}"' for wall in walls for name in wall.drawing_layers}))
+            raise InputError(
+                f'{path}: no wall is on a layer "{pattern}"; the walls\' layers are {names or "none"}'
+            )
+    chosen = []
+    for wall in walls:
+        if any(matches(wall, pattern) for pattern in patterns):
+            chosen.append(wall)
+        else:
+            log.skipped(wall.label, "walls on other layers than those asked for")
+    return chosen
+
+
+def _nothing_found(path: Path, log: Log) -> InputError:
+    skipped = grouped(log.remarks, "skipped", most_named=3)
+    return InputError(
+        "\n  skipped ".join([f"{path}: no masonry wall or concrete column was found", *skipped])
+    )
