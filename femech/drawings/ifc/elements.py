@@ -62,25 +62,29 @@ class Log:
     """Gathers the remarks of one reading, each once."""
 
     def __init__(self) -> None:
-        self._remarks: dict[Remark, None] = {}
+        self._by_subject: dict[str, list[Remark]] = {}
+
+    def _add(self, remark: Remark) -> None:
+        said = self._by_subject.setdefault(remark.subject, [])
+        if remark not in said:
+            said.append(remark)
 
     def skipped(self, subject: str, reason: str) -> None:
-        self._remarks[Remark("skipped", subject, reason)] = None
+        self._add(Remark("skipped", subject, reason))
 
     def assumed(self, subject: str, reason: str) -> None:
-        self._remarks[Remark("assumed", subject, reason)] = None
+        self._add(Remark("assumed", subject, reason))
 
     def moved(self, subject: str, reason: str) -> None:
-        self._remarks[Remark("moved", subject, reason)] = None
+        self._add(Remark("moved", subject, reason))
 
-    def left_out(self, subject: str, reason: str) -> None:
-        """Skip something already measured: what was assumed about it no longer matters."""
-        self._remarks = {r: None for r in self._remarks if r.subject != subject or r.kind == "skipped"}
-        self.skipped(subject, reason)
+    def forget(self, subject: str) -> None:
+        """Drop what was assumed or moved for something that has turned out to be skipped."""
+        self._by_subject[subject] = [r for r in self._by_subject.get(subject, []) if r.kind == "skipped"]
 
     def mentions(self, subject: str) -> bool:
-        return any(subject in remark.subject for remark in self._remarks)
+        return bool(self._by_subject.get(subject))
 
     @property
     def remarks(self) -> tuple[Remark, ...]:
-        return tuple(self._remarks)
+        return tuple(remark for said in self._by_subject.values() for remark in said)

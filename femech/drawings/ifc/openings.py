@@ -72,9 +72,8 @@ def _merged(found: list[Hole], log: Log) -> list[Hole]:
         (p for p in combinations(found, 2) if p[0].box.intersection(p[1].box).area > 1e-7), None
     ):
         a, b = pair
-        log.assumed(
-            f"{a.label} and {b.label}", "openings that overlap are the one rectangle that encloses them"
-        )
+        for hole in pair:
+            log.assumed(hole.label, "openings that overlap are the one rectangle that encloses them")
         both = replace(a, box=shapely.box(*a.box.union(b.box).bounds))
         found = [both, *(hole for hole in found if hole is not a and hole is not b)]
     return found

@@ -17,6 +17,7 @@ from femech.drawings.remarks import grouped
 from femech.drawings.survey import Column, Survey, Wall
 from femech.errors import InputError
 
+MOST_PARTS = 3_000
 _USUAL_HEIGHTS = (1.2, 40.0)  # m, of the taller walls and columns of any building
 
 
@@ -44,6 +45,11 @@ def read_ifc(path: str | Path, *, metres_per_unit: float | None = None, layers: 
     columns = roles.without_copies([part for part in pillars if isinstance(part, Column)], log)
     columns = roles.without_stubs(columns, beams, log)
     walls = [wall for e in _on_layers(contents.walls, layers, path, log) for wall in read_walls(e, log)]
+    if (count := len(walls) + len(pillars) + len(beams)) > MOST_PARTS:
+        raise InputError(
+            f"{path}: {count} walls, columns and beams are more than the limit of {MOST_PARTS}; "
+            "export one building at a time"
+        )
     walls = roles.without_doubles(walls + [part for part in pillars if isinstance(part, Wall)], log)
     walls = roles.without_foundations(walls, columns, log)
     beams, walls = roles.without_ring_beams(beams, walls, columns, log)
@@ -54,8 +60,22 @@ def read_ifc(path: str | Path, *, metres_per_unit: float | None = None, layers: 
 
     slabs = off_the_ground(read_slabs(contents.slabs, walls, beams, log), [*walls, *columns], log)
     slabs, walls = at_common_eaves(slabs, walls, log)
+    _settle_remarks(
+        contents, {part.source for parts in (walls, slabs, columns, beams) for part in parts}, log
+    )
     storeys = find_storeys(contents, [*walls, *columns], slabs)
     return Survey(storeys, tuple(walls), tuple(slabs), tuple(columns), tuple(beams), log.remarks)
+
+
+def _settle_remarks(contents: Contents, read: set[str], log: Log) -> None:
+    """Of an object that gave no part at all, only the reason for that is left."""
+    for element in (*contents.walls, *contents.slabs, *contents.columns, *contents.beams):
+        if element.label not in read:
+            log.forget(element.label)
+    for wall in contents.walls:
+        for void in () if wall.label in read else wall.voids:
+            log.forget(void.label)
+            log.skipped(void.label, "openings of walls that are skipped")
 
 
 def _check_size(contents: Contents, path: Path) -> None:

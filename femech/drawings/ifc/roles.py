@@ -70,7 +70,7 @@ def without_ring_beams(
         if _covered(beam, beside) < 0.8 or len({column.at for column in _columns_at(beam, columns)}) > 1:
             kept.append(beam)
             continue
-        log.left_out(beam.source, "beams along a wall are lintels or ring beams: give their ties by hand")
+        log.skipped(beam.source, "beams along a wall are lintels or ring beams: give their ties by hand")
         for index, wall in enumerate(raised):
             if not wall.gable and abs(wall.top - soffit) < _TOUCH / 2 and _covered(wall, [beam]) > 0.8:
                 log.moved(wall.source, "top raised through the ring beam on it")
@@ -89,7 +89,7 @@ def without_copies(members: Sequence[Member], log: Log) -> list[Member]:
     kept: dict[tuple[float, ...], Member] = {}
     for member in members:
         if kept.setdefault(_place(member), member) is not member:
-            log.left_out(member.source, "copies of another column or beam in the same place")
+            log.skipped(member.source, "copies of another column or beam in the same place")
     return list(kept.values())
 
 
@@ -102,7 +102,7 @@ def without_stubs(columns: Sequence[Column], beams: Sequence[Beam], log: Log) ->
         on_another = any(other.bottom < column.bottom for other in in_line)
         loaded = any(beam.z > column.bottom + _TOUCH and _columns_at(beam, [column]) for beam in beams)
         if column.top - column.bottom < _STUB and uppermost and on_another and not loaded:
-            log.left_out(column.source, "stubs of columns that carry nothing")
+            log.skipped(column.source, "stubs of columns that carry nothing")
         else:
             kept.append(column)
     return kept
@@ -115,9 +115,9 @@ def without_doubles(walls: Sequence[Wall], log: Log) -> list[Wall]:
         height = _rise(wall)[1] - wall.bottom
         level = [other for other in kept if overlap(_rise(other), _rise(wall)) > 0.8 * height]
         if _covered(wall, level, gap=-_width(wall) / 2) > 0.8:
-            log.left_out(wall.source, "walls that lie inside another wall")
+            log.skipped(wall.source, "walls that lie inside another wall")
         elif _covered(wall, level, gap=2 * _TOUCH) > 0.8 and _width(wall) < THICKEST_PARTITION:
-            log.left_out(
+            log.skipped(
                 wall.source, "thin leaves drawn as walls of their own, beside a thicker one: add their weight"
             )
         else:
@@ -133,7 +133,7 @@ def without_foundations(walls: Sequence[Wall], columns: Sequence[Column], log: L
     kept = []
     for wall in walls:
         if wall in concrete and wall.top <= base + _TOUCH:
-            log.left_out(wall.source, "concrete walls under all the masonry are its foundation")
+            log.skipped(wall.source, "concrete walls under all the masonry are its foundation")
             continue
         if wall in concrete:
             log.assumed(wall.source, "a concrete wall is masonry, since femech has no concrete walls")
@@ -152,13 +152,13 @@ def with_roles(
             log.assumed(wall.source, "a wall between a frame's columns and under its beam is an infill")
             kept.append(replace(wall, role="infill"))
         elif _width(wall) < THINNEST_BEARING:
-            log.left_out(
+            log.skipped(
                 wall.source, f"walls thinner than {THINNEST_BEARING} m are partitions: count them in G2"
             )
         elif _width(wall) >= THICKEST_PARTITION - 1e-3:
             kept.append(wall)
         elif wall.bottom > base + 2 * _STUB and not _stands_on_any(wall, [*walls, *beams]):
-            log.left_out(
+            log.skipped(
                 wall.source, "thin walls with no wall or beam under them are partitions: count them in G2"
             )
         else:

@@ -121,9 +121,9 @@ def _without_finishes(slabs: Sequence[Slab], log: Log) -> list[Slab]:
             if bool(other.slope_deg) == bool(slab.slope_deg) and overlap(_rise(other), _rise(slab)) > -gap
         ]
         if plan.intersection(shapely.union_all(near) if near else Polygon()).area > plan.area / 2:
-            log.left_out(slab.source, "slabs on or under a thicker one are finishes: count them in G2")
+            log.skipped(slab.source, "slabs on or under a thicker one are finishes: count them in G2")
         elif thin and plan.area < _SMALLEST_DECK:
-            log.left_out(slab.source, f"small slabs thinner than {THINNEST_SLAB} m are finishes")
+            log.skipped(slab.source, f"small slabs thinner than {THINNEST_SLAB} m are finishes")
         else:
             kept.append(slab)
     return kept
@@ -143,7 +143,7 @@ def off_the_ground(slabs: Sequence[Slab], uprights: Sequence[Wall | Column], log
         near = shapely.dwithin(Polygon(slab.outline), places, 1.0) if places else []
         feet = [part.bottom for part, is_near in zip(uprights, near, strict=True) if is_near]
         if feet and not slab.slope_deg and _rise(slab)[0] <= min(feet) + 0.1:
-            log.left_out(slab.source, "slabs at the foot of the walls rest on the ground")
+            log.skipped(slab.source, "slabs at the foot of the walls rest on the ground")
         else:
             kept.append(slab)
     return kept

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -11,11 +12,13 @@ from femech.drawings.ifc.leaves import THINNEST_LEAF, Leaves, masonry_leaves
 from femech.drawings.ifc.openings import SMALLEST_OPENING, Hole, find_holes, openings_of
 from femech.drawings.ifc.runs import Run, straight_runs
 from femech.drawings.ifc.solids import in_line, polygons
-from femech.drawings.lines import axis
+from femech.drawings.lines import axis, with_ends
 from femech.drawings.survey import Gable, Wall
+from femech.model.base import Point
 
 LOWEST_WALL = 0.3
 SHORTEST_WALL = 0.2
+_CHORD_GAP = 0.06
 
 
 def read_walls(element: Element, log: Log) -> list[Wall]:
@@ -38,14 +41,23 @@ def read_walls(element: Element, log: Log) -> list[Wall]:
             found += in_run
             walls += _walls(element, run, leaves, elevation, in_run, log)
     if not walls:
-        for void in element.voids:
-            log.left_out(void.label, "openings of walls that are skipped")
-        log.left_out(element.label, reason)
+        log.skipped(element.label, reason)
         return []
     _list_lost_openings(element, found, walls, log)
     if element.load_bearing is False:
         log.assumed(element.label, "masonry walls are read although their LoadBearing is false")
-    return walls
+    return _chained(walls)
+
+
+def _chained(walls: list[Wall]) -> list[Wall]:
+    """The chords of a curve are measured one by one; here each two come to share their end."""
+    ends = np.array([end for wall in walls for end in (wall.start, wall.end)])
+
+    def shared(end: Point) -> Point:
+        x, y = ends[np.linalg.norm(ends - end, axis=1) < _CHORD_GAP].mean(axis=0)
+        return (float(x), float(y))
+
+    return [with_ends(wall, shared(wall.start), shared(wall.end)) for wall in walls] if walls[1:] else walls
 
 
 def _elevation(element: Element, run: Run, leaves: Leaves) -> BaseGeometry:
