@@ -3,15 +3,21 @@
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
 import shapely
 
 from femech.assessment.prepared import Prepared
 from femech.assessment.provenance import record
 from femech.building.sections.concrete import mean_strength_MPa
+from femech.building.snapping import EPS, SNAP
+from femech.building.walls.geometry import PlacedWall
+from femech.building.walls.joining.placement import line_through
+from femech.model.turning import Turn
 from femech.notices import Notice
 from femech.results.assessment import Assessment
 from femech.results.geometry import (
     BarShape,
+    DrawnCourse,
     FloorShape,
     Geometry,
     MasonryValues,
@@ -24,6 +30,20 @@ from femech.results.geometry import (
 
 def _ring(polygon: shapely.Polygon) -> tuple[Point, ...]:
     return tuple((round(s, 6), round(z, 6)) for s, z in polygon.exterior.coords[:-1])
+
+
+def _as_drawn(placed: PlacedWall, turn: Turn) -> tuple[DrawnCourse, ...]:
+    wall = placed.wall
+    resized = max(abs(placed.width - wall.length) / 2, abs(placed.lead), abs(placed.z1 - wall.top))
+    if not placed.offsets and resized <= SNAP + EPS:
+        return ()
+    ends, (dx, dy) = np.array([wall.start, wall.end]), line_through(wall.start, wall.end).direction
+    tops, found = [*(change.z for change in wall.thickness_changes), wall.top], []
+    for (z, thickness, offset), top in zip(wall.courses, tops, strict=True):
+        right, left = (ends + (offset + side * thickness / 2) * np.array([-dy, dx]) for side in (-1, 1))
+        corners = turn.points_in_file([*right, *left[::-1]]).round(4).tolist()
+        found.append(DrawnCourse(z=(z, top), corners=corners))
+    return tuple(found)
 
 
 def record_prepared(prepared: Prepared, notices: Iterable[Notice], **parts: Any) -> Assessment:
@@ -55,6 +75,7 @@ def geometry_record(prepared: Prepared) -> Geometry:
                     thickness_changes=tuple((c.z, c.thickness) for c in wall.wall.thickness_changes),
                     outline=_ring(wall.outline),
                     openings=tuple(_ring(void.polygon) for void in wall.voids),
+                    as_drawn=_as_drawn(wall, turn),
                 )
                 for wall in plane.walls
             ),

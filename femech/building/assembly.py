@@ -15,6 +15,8 @@ from femech.building.loads.coats import coat_loads
 from femech.building.loads.weights import FrameLoad, WallLoad
 from femech.building.materials import masonry_properties
 from femech.building.walls.geometry import Junction, Plane
+from femech.building.walls.joining import join_walls
+from femech.building.walls.joining.notices import joining_notices
 from femech.building.walls.layout_checks import layout_problems
 from femech.building.walls.members import Member
 from femech.building.walls.panels import find_members
@@ -74,12 +76,18 @@ class Building(HasNotices):
         """G1 + G2 + ψ2·Q of the whole model."""
         loads: list[WallLoad | FrameLoad] = [*self.loads, *self.frame_loads]
         walls = sum(
-            piece.area * thickness * self.masonry[wall.wall.masonry].weight_kN_m3
+            piece.area * thickness * self.masonry[wall.wall.masonry].weight_kN_m3 * wall.weight_factor
             for plane in self.planes
             for wall in plane.walls
             for piece, thickness in wall.layers()
         )
         return float(walls + sum(load.weights.seismic for load in loads))
+
+    @property
+    def unit_weights(self) -> list[float]:
+        """For each wall of the model, the kN/m³ that give the masonry placed for it its true weight."""
+        factors = {wall.name: wall.weight_factor for plane in self.planes for wall in plane.walls}
+        return [self.masonry[w.masonry].weight_kN_m3 * factors.get(w.name, 1.0) for w in self.model.wall]
 
     @property
     def has_bearing_walls(self) -> bool:
@@ -105,7 +113,8 @@ def build(model: Model) -> Building:
     level = level_ruler(model)
     ground = max(0.0, min([wall.bottom for wall in model.wall] + [column.bottom for column in model.column]))
     notices = check_foundations(model, ground)
-    planes, junctions = find_planes([wall for wall in model.wall if wall.role == "bearing"], level, ground)
+    joined = join_walls(model)
+    planes, junctions = find_planes(joined, level, ground)
     if problems := list(dict.fromkeys(layout_problems(model, planes, junctions))):
         raise InputError("\n".join(problems))
     frame = find_frame(model, planes, level, ground)
@@ -130,6 +139,7 @@ def build(model: Model) -> Building:
         infills = []
 
     notices += [
+        *joining_notices(joined, planes),
         *wall_gaps(planes, junctions),
         *floor_gaps(floors, planes, frame),
         *frame_gaps(frame, planes, floors),

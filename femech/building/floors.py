@@ -67,8 +67,8 @@ def shear_stiffness_kN_m(floor: Floor) -> float:
 
 
 def reach(wall: PlacedWall, z: float) -> float:
-    """How far from its centre line a wall carries what rests on it at level `z`."""
-    return wall.thickness_at(z - SNAP) / 2 + SNAP
+    """How far from its plane a wall carries what rests on it at level `z`."""
+    return wall.half_width_at(z - SNAP) + SNAP
 
 
 def walls_under(planes: Sequence[Plane], z: float) -> list[Contact]:

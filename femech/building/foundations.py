@@ -68,9 +68,8 @@ def support_advice(model: Model, part: Wall | Column) -> str:
         return f"{below}: add the beam that carries it"
     if found[0] == "wall":
         return (
-            f"{below}, but a wall stands only on the centre line and the top of another. Centring a wall that"
-            " truly stands to one side overrates it against overturning to that side: list that"
-            " [[mechanism]] too, with its weights where they are"
+            f"{below}, but stands on it only if it runs along its top, with its centre line inside that"
+            " wall's thickness"
         )
     return f"{below}, and femech does not model a load-bearing wall that stands on a {found[0]}"
 

@@ -121,7 +121,10 @@ def _anchor(model: Model, tie: Tie, which: str, point: Point) -> tuple[Wall, Anc
         ux, uy = (wall.end[0] - wall.start[0]) / wall.length, (wall.end[1] - wall.start[1]) / wall.length
         px, py = point[0] - wall.start[0], point[1] - wall.start[1]
         off, sine = ux * py - uy * px, ux * dy - uy * dx
-        if abs(sine) < _LEAST_SINE or abs(off) > wall.thickness_at(tie.z) / 2 + _REACH:
+        if (
+            abs(sine) < _LEAST_SINE
+            or abs(off - wall.offset_at(tie.z)) > wall.thickness_at(tie.z) / 2 + _REACH
+        ):
             continue
         x = ux * px + uy * py - off / sine * (ux * dx + uy * dy)
         on_wall = min(max(x, 0.0), wall.length)

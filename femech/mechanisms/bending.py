@@ -16,7 +16,11 @@ _GOLDEN = (5**0.5 - 1) / 2
 
 @dataclass(frozen=True)
 class Strip:
-    """`foot` is the middle of the base, on the mid-plane. `setback` takes a level and a load in kN."""
+    """`foot` is the middle of the base, on the mid-plane. `setback` takes a level and a load in kN.
+
+    Where the faces are not half the thickness from that plane, `edge` takes a level and gives the distance
+    to the face ahead (1) or behind (-1).
+    """
 
     foot: Array
     direction: Array
@@ -24,6 +28,7 @@ class Strip:
     height: float
     thickness: Callable[[float], float]
     setback: Callable[[float, float], float]
+    edge: Callable[[float, int], float] | None = None
 
     def block(self, z: float, hinge_height: float) -> int:
         return int(z > self.foot[2] + hinge_height)
@@ -52,7 +57,7 @@ class Strip:
         for height, side, inside in ((0.0, 1, 1e-6), (hinge_height, -1, 0.0), (self.height, 1, -1e-6)):
             z = float(self.foot[2]) + height + inside
             setbacks.append(self.setback(z, -sum(load.force_kN[2] for load in loads if load.at[2] > z)))
-            arm = self.thickness(z) / 2 - setbacks[-1]
+            arm = (self.edge(z, side) if self.edge else self.thickness(z) / 2) - setbacks[-1]
             points.append(self.foot + height * UP + side * arm * self.direction)
         foot, knee, head = points
         return Bending(foot, knee, head, self.direction), tuple(map(self.line, points)), setbacks[0]

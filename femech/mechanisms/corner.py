@@ -44,7 +44,8 @@ def corner(layout: Layout, arms: tuple[Arm, Arm], z: float, name: str, angle_deg
                 if region.reaches(strip.z):
                     at, kN = face.point(arm.s, strip.z), strip_resistance_kN(strip)
                     parts.restraints.append(Restraint(f"strip {strip.name}", at, vector(along.direction), kN))
-        tip -= other.direction * section.thickness / 2 / math.sin(2 * half)
+        outer_face = face.edge(arm.s - 4 * SNAP, arm.s + 4 * SNAP, side, z + JUST)
+        tip -= other.direction * outer_face / math.sin(2 * half)
         strengths.append(section.fd_MPa)
         cracks.append((face.point(arm.s, z), face.point(arm.s + arm.way * run, top)))
         eaves = face.section(*region.span(top), top - JUST)

@@ -82,6 +82,7 @@ class Face:
         self.top = max(wall.apex[1] if wall.apex else wall.z1 for wall in self.plane.walls)
         self.floors = [(floor, c) for floor in building.floors for c in floor.contacts if c.plane == index]
         self.rings = [(ring, c) for ring in building.ring_beams for c in ring.contacts if c.plane == index]
+        named = {wall.name: wall for wall in self.plane.walls}
         self._layers = [layer for wall in self.plane.walls for layer in self._storeys(wall)]
         self._rises = [solid.bounds[1::2] for _, solid, _ in self._layers]
         self.solid = shapely.union_all([solid for _, solid, _ in self._layers])
@@ -89,7 +90,8 @@ class Face:
         for load in building.loads:
             if load.plane == index:
                 key = (load.z, load.source, load.floor or "", load.wall)
-                grouped.setdefault(key, []).append((load.s, load.weights.seismic, load.lever))
+                lever = load.lever or named[load.wall].offset_at(load.s, load.z - JUST)
+                grouped.setdefault(key, []).append((load.s, load.weights.seismic, lever))
         self._loads = {key: np.array(sorted(points)) for key, points in sorted(grouped.items())}
 
     def _storeys(self, wall: PlacedWall) -> Iterator[tuple[PlacedWall, BaseGeometry, float]]:
@@ -110,6 +112,19 @@ class Face:
 
     def point(self, s: float, z: float) -> Vector:
         return (*self.plane.point_at(float(s)), float(z))
+
+    def on_wall(self, wall: PlacedWall, s: float, z: float) -> Vector:
+        """The point on the centre line of the masonry right under level z, which may be off the plane."""
+        x, y, _ = self.point(s, z) + wall.offset_at(s, z - JUST) * self.normal(1)
+        return (float(x), float(y), float(z))
+
+    def edge(self, s0: float, s1: float, side: int, *levels: float) -> float:
+        """How far to `side` of the plane a hinge can lie: at the innermost face right under the `levels`."""
+        found = [(wall, z) for z in levels for wall in self.walls_on(s0, s1, z)]
+        return min(
+            wall.face_at((max(s0, wall.s0) + min(s1, wall.s1)) / 2, z - 2 * EPS, side)
+            for wall, z in found or [(wall, levels[0]) for wall in self.plane.walls]
+        )
 
     def masonry(self, wall: PlacedWall) -> MasonryProperties:
         return wall_material(self.building.model, wall.wall, self.building.masonry[wall.wall.masonry])
@@ -146,8 +161,8 @@ class Face:
         found = []
         for wall, part, thickness in self._cut(region):
             if (area := part.area) > EPS:
-                kN = float(area) * thickness * self.masonry(wall).weight_kN_m3
-                at = self.point(*shapely.get_coordinates(shapely.centroid(part))[0])
+                kN = float(area) * thickness * self.masonry(wall).weight_kN_m3 * wall.weight_factor
+                at = self.on_wall(wall, *shapely.get_coordinates(shapely.centroid(part))[0])
                 found.append((wall, weight(f"wall {wall.name}", at, kN, block=block)))
         return found
 
@@ -168,15 +183,22 @@ class Face:
 
     def is_lopsided(self, z0: float, z1: float) -> bool:
         """Whether a load above one level and up to another favours one side."""
-        return any(z0 < z <= z1 + EPS and points[:, 2].any() for (z, *_), points in self._loads.items())
+        hanging = (z0 < z <= z1 + EPS and points[:, 2].any() for (z, *_), points in self._loads.items())
+        return any(hanging) or any(wall.offsets for wall in self.plane.walls)
+
+    def offset_at(self, point: Vector) -> float:
+        """How far to the left of the plane the masonry right under a point is centred."""
+        s, z = self.plane.s_of(point[:2]), point[2] - JUST
+        return wall.offset_at(s, z) if (wall := self.plane.wall_at(s, z)) else 0.0
 
     def pieces(self, region: Region, block: int) -> list[Piece]:
-        return [
-            Piece(block, self._ring(polygon.exterior), tuple(map(self._ring, polygon.interiors)), thickness)
-            for _, part, thickness in self._cut(region)
-            for polygon in shapely.get_parts(part)
-            if polygon.area > EPS
-        ]
-
-    def _ring(self, ring: BaseGeometry) -> tuple[Vector, ...]:
-        return tuple(self.point(s, z) for s, z in shapely.get_coordinates(ring)[:-1])
+        found = []
+        for wall, part, thickness in self._cut(region):
+            for polygon in (polygon for polygon in shapely.get_parts(part) if polygon.area > EPS):
+                top = polygon.bounds[3]
+                outline, *holes = (
+                    tuple((*self.on_wall(wall, s, top)[:2], float(z)) for s, z in ring.coords[:-1])
+                    for ring in (polygon.exterior, *polygon.interiors)
+                )
+                found.append(Piece(block, outline, tuple(holes), thickness))
+        return found

@@ -205,10 +205,11 @@ def chosen_overturning(layout: Layout, entry: tables.Mechanism) -> Mechanism:
     place = f'[[mechanism]] "{entry.name}"'
     face, wall = next((f, w) for f in layout.faces for w in f.plane.walls if w.name == entry.wall)
     assert entry.z is not None
-    x0, x1 = entry.x or (0.0, wall.width)
-    if x1 > wall.width + SNAP:
-        raise InputError(f'{place}: x runs to {x1:g}, past the length of wall "{wall.name}" ({wall.width:g})')
-    s0, s1 = (wall.s1 - x1, wall.s1 - x0) if wall.reversed else (wall.s0 + x0, wall.s0 + x1)
+    (s0, s1), length = wall.span, wall.wall.length
+    if entry.x:
+        if (x1 := entry.x[1]) > length + SNAP:
+            raise InputError(f'{place}: x runs to {x1:g}, past the length of wall "{wall.name}" ({length:g})')
+        s0, s1 = sorted(map(wall.station, entry.x))
     if wall not in face.walls_on(s0, s1, entry.z + SNAP):
         raise InputError(f'{place}: wall "{wall.name}" has no masonry just above z = {entry.z:g}')
     stretches = [Stretch(face, s0, s1, entry.z, side) for side in (1, -1)]

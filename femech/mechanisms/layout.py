@@ -119,7 +119,7 @@ class Layout:
         face, found = stretch.face, {}
         for floor, contact in face.floors:
             if floor.z > stretch.z + EPS:
-                offset = stretch.direction * (contact.wall.thickness_at(floor.z - SNAP) / 2 + _PROBE)
+                offset = stretch.direction * (contact.wall.half_width_at(floor.z - SNAP) + _PROBE)
                 stations = [stretch.s0 + share * (stretch.s1 - stretch.s0) for share in (0.2, 0.5, 0.8)]
                 if shapely.intersects_xy(
                     floor.polygon, [(face.point(s, 0) + offset)[:2] for s in stations]

@@ -135,7 +135,8 @@ def _add_return(
     """
     arm, height, share = back.arm, back.top - stretch.z, stretch.share(back.s)
     pull, run = vector(arm.direction), height * math.tan(math.radians(angle_deg))
-    tip = arm.s + arm.way * thickness / 2 / abs(float(arm.direction @ stretch.direction))
+    inner_face = stretch.face.edge(stretch.s0, stretch.s1, -stretch.side, stretch.z + JUST)
+    tip = arm.s + arm.way * inner_face / abs(float(arm.direction @ stretch.direction))
     crack = (tip, stretch.z), (tip + arm.way * run, back.top)
     in_space = arm.face.point(*crack[0]), arm.face.point(*crack[1])
     if angle_deg > 0:
@@ -178,7 +179,6 @@ def overturning(
         parts.loads += extra.loads
         parts.restraints += extra.restraints
     section = face.section(stretch.s0, stretch.s1, z + JUST)
-    under = [wall.thickness_at(z - SNAP) for wall in face.walls_on(stretch.s0, stretch.s1, z)]
     backs = list(returns_behind(layout, stretch))
     cracks: dict[Line, float] = {}
     for back in backs:
@@ -186,7 +186,9 @@ def overturning(
         cracks |= _add_return(parts, stretch, back, section.thickness, angle)
     setback = parts.setback(parts.N_kN, section.length, section.fd_MPa)
     foot = face.point(stretch.s0, z), face.point(stretch.s1, z)
-    start, end = np.array(foot) + (min([section.thickness, *under]) / 2 - setback) * direction
+    start, end = (
+        np.array(foot) + (face.edge(stretch.s0, stretch.s1, stretch.side, z + JUST, z) - setback) * direction
+    )
     walls = face.walls_on(stretch.s0, stretch.s1, z + JUST)
     top = max(face.top_at(s, z) for s in (stretch.middle, *(w.apex[0] for w in walls if w.apex)))
     gable = all(wall.z1 <= z + EPS for wall in walls)

@@ -29,7 +29,10 @@ def vertical_bending(layout: Layout, stretch: Stretch, top: float, name: str) ->
     under_head = top - 2 * EPS
     whole, over = facade_parts(layout, stretch), Parts(layout)
     over.add_weights(face, Region(s0, s1, under_head, face.top + 1))
-    lever = face.hanging_kNm(s0, s1, top) / over.N_kN if over.N_kN else 0.0
+    stepped_kNm = sum(
+        -load.force_kN[2] * face.offset_at(load.at) for load in over.loads if load.at[2] > top + EPS
+    )
+    lever = (face.hanging_kNm(s0, s1, top) + stepped_kNm) / over.N_kN if over.N_kN else 0.0
     on_head = vector(face.point(stretch.middle, top) + lever * face.normal(1))
     head = weight("load from above", on_head, over.N_kN, has_mass=False, block=1)
     whole.assumptions.append("its foot and head are taken as held; overturning checks whether they are")
@@ -46,8 +49,12 @@ def vertical_bending(layout: Layout, stretch: Stretch, top: float, name: str) ->
             wall.thickness_at(level - 2 * EPS) for wall in face.walls_on(s0, s1, level) or face.plane.walls
         )
 
+    def edge(level: float, way: int) -> float:
+        """At its foot the strip turns on the edge of what it shares with the wall below."""
+        return face.edge(s0, s1, way * stretch.side, *((z + JUST, z) if level < z + JUST else (level,)))
+
     foot = np.array(face.point(stretch.middle, z))
-    strip = Strip(foot, stretch.direction, s1 - s0, top - z, thickness, setback)
+    strip = Strip(foot, stretch.direction, s1 - s0, top - z, thickness, setback, edge)
 
     def build(hinge: float, drawn: bool = False) -> Mechanism:
         parts = Parts(layout, assumptions=whole.assumptions, far_holds_kN=whole.far_holds_kN)
@@ -111,9 +118,12 @@ def horizontal_bending(layout: Layout, stretch: Stretch, eaves: float, name: str
         parts.add_ties(face, partial(_half_share, region, middle), block)
     foot, head = (face.section(stretch.s0, stretch.s1, level) for level in (z + JUST, eaves - JUST))
     setback = parts.setback(parts.N_kN, 2 * math.hypot(half, depth), min(foot.fd_MPa, head.fd_MPa))
-    arm = (min(foot.thickness, head.thickness) / 2 - setback) * direction
-    tip = np.array(face.point(middle, z))
-    corners = {way: np.array(face.point(middle + way * half, eaves)) for way in blocks}
+    ahead, behind = (
+        face.edge(stretch.s0, stretch.s1, way * stretch.side, z + JUST, eaves - JUST) for way in (1, -1)
+    )
+    arm, aside = ((ahead + behind) / 2 - setback) * direction, (ahead - behind) / 2 * direction
+    tip = face.point(middle, z) + aside
+    corners = {way: face.point(middle + way * half, eaves) + aside for way in blocks}
     for held in _confinement(layout, stretch, eaves):
         for way, block in blocks.items():
             at = tip + arm + (corners[way] - tip) * (held.at[2] - z) / depth

@@ -2,7 +2,7 @@
 
 import math
 from itertools import combinations, pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
@@ -31,14 +31,34 @@ class Gable(Table):
 
 
 class ThicknessChange(Table):
-    """From level `z` upwards the wall has this thickness, on the same centre line."""
+    """From level `z` upwards the wall has this thickness, centred on the masonry below unless it says more.
+
+    `flush` names the face that runs on unbroken, and `offset` puts the new centre line that far to the left
+    of the wall's own. Left and right are seen from `start`, looking towards `end`.
+    """
 
     z: float
     thickness: Thickness
+    flush: Literal["left", "right"] | None = None
+    offset: float | None = None
+
+    @model_validator(mode="after")
+    def _check_place(self) -> Self:
+        if self.flush and self.offset is not None:
+            raise ValueError("give either flush or offset")
+        return self
+
+
+class Course(NamedTuple):
+    """From level `z` up, a wall has this thickness, centred `offset` to the left of its start and end."""
+
+    z: float
+    thickness: float
+    offset: float
 
 
 class Wall(Table):
-    """A straight wall, given by its centre line."""
+    """A straight wall, given by the centre line of its foot. `join = false` keeps the gaps round it."""
 
     name: Name
     start: Point
@@ -52,10 +72,30 @@ class Wall(Table):
     thickness_changes: tuple[ThicknessChange, ...] = ()
     gable: Gable | None = None
     foundation: bool | None = None
+    join: bool | None = None
 
     @property
     def length(self) -> float:
         return math.dist(self.start, self.end)
+
+    @property
+    def may_join(self) -> bool:
+        return self.join is not False
+
+    @property
+    def courses(self) -> list[Course]:
+        """One for each thickness, from the foot up."""
+        found = [Course(self.bottom, self.thickness, 0.0)]
+        for change in self.thickness_changes:
+            side = {"left": 1, "right": -1, None: 0}[change.flush]
+            flush = found[-1].offset + side * (found[-1].thickness - change.thickness) / 2
+            found.append(
+                Course(change.z, change.thickness, flush if change.offset is None else change.offset)
+            )
+        return found
+
+    def offset_at(self, z: float) -> float:
+        return [0.0, *(course.offset for course in self.courses if course.z <= z)][-1]
 
     def thickness_at(self, z: float) -> float:
         passed = [change.thickness for change in self.thickness_changes if change.z <= z]
@@ -85,6 +125,14 @@ class Wall(Table):
         levels = [self.bottom, *(change.z for change in self.thickness_changes), self.top]
         if any(lower >= upper for lower, upper in pairwise(levels)):
             raise ValueError("thickness_changes must be in rising order of z, between bottom and top")
+        for below, above in pairwise(self.courses):
+            if abs(above.offset - below.offset) > below.thickness / 2 - _SLACK:
+                raise ValueError(
+                    f"from z = {above.z:g} its centre line lies outside the {below.thickness:g} m of masonry"
+                    " under it, so it could not stand"
+                )
+        if self.role == "infill" and any(course.offset for course in self.courses):
+            raise ValueError("an infill keeps one centre line: flush and offset are for load-bearing walls")
         if self.gable and self.role == "infill":
             raise ValueError("an infill has no gable")
         if self.apex and (self.apex[1] < self.top + 0.1 or self.apex[0] > self.length + _SLACK):

@@ -7,14 +7,25 @@ from femech.results.record import Record
 Point = tuple[float, float]
 
 
+class DrawnCourse(Record):
+    """One thickness of a wall where the file has it: between the levels `z`, with these corners in plan."""
+
+    z: Point
+    corners: tuple[Point, ...]
+
+
 class WallShape(Record):
-    """Rings are (s, z) in the wall's plane. `thickness_changes` are (z, thickness from there up)."""
+    """Rings are (s, z) in the wall's plane. `thickness_changes` are (z, thickness from there up).
+
+    `as_drawn` is given only for a wall that was moved to join the others.
+    """
 
     name: str
     thickness: float
     thickness_changes: tuple[Point, ...] = ()
     outline: tuple[Point, ...]
     openings: tuple[tuple[Point, ...], ...]
+    as_drawn: tuple[DrawnCourse, ...] = ()
 
 
 class MemberShape(Record):

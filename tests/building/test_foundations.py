@@ -25,8 +25,8 @@ def refusal(described):
 @pytest.mark.parametrize(
     ("described", "beneath"),
     [
-        (lambda: upstairs(0.1), 'wall "south"'),
-        (lambda: upstairs(0, bottom=3.25), 'wall "south"'),
+        (lambda: upstairs(0.25), 'wall "south"'),
+        (lambda: upstairs(0, bottom=3.6), 'wall "south"'),
         (lambda: upstairs(2), 'floor "roof"'),
         (two_columns, 'column "low"'),
     ],

@@ -35,11 +35,15 @@ def narrow(x):
 
 # Each model, the part that the notice is about, and the distance that it must state.
 WALLS = {
-    "top short of a floor": (lambda: box(wall("mid", [0, 2], [6, 2], top=2.8)), "mid", "0.20 m below floor"),
-    "top just short of it": (lambda: box(wall("mid", [0, 2], [6, 2], top=2.97)), "mid", "0.03 m below floor"),
-    "a pillar's top": (lambda: box(wall("pier", [3, 2], [3.4, 2], top=2.8)), "pier", "0.20 m below floor"),
+    "top short of a floor": (lambda: box(wall("mid", [0, 2], [6, 2], top=2.4)), "mid", "0.60 m below floor"),
+    "top just short of it": (
+        lambda: box(wall("mid", [0, 2], [6, 2], top=2.97, join=False)),
+        "mid",
+        "0.03 m below floor",
+    ),
+    "a pillar's top": (lambda: box(wall("pier", [3, 2], [3.4, 2], top=2.8)), "pier", "(0.20 m)"),
     "outer wall's top": (
-        lambda: model([*box_walls()[:3], wall("west", [0, 4], [0, 0], top=2.7)], [floor()]),
+        lambda: model([*box_walls()[:3], wall("west", [0, 4], [0, 0], top=2.7, join=False)], [floor()]),
         "west",
         "0.30 m below floor",
     ),
@@ -54,7 +58,9 @@ WALLS = {
         "0.30 m from the centre",
     ),
     "end short upstairs alone": (
-        lambda: box(*UPPER, wall("low", [3, 0], [3, 4]), wall("up", [3, 0], [3, 3.85], bottom=3, top=6)),
+        lambda: box(
+            *UPPER, wall("low", [3, 0], [3, 4]), wall("up", [3, 0], [3, 3.85], bottom=3, top=6, join=False)
+        ),
         "up",
         "0.15 m from the centre",
     ),
@@ -62,7 +68,7 @@ WALLS = {
         lambda: model(
             [
                 wall("a", [0, 0], [4, 0]),
-                wall("b", [4, 0], [6, 0], top=2.8),
+                wall("b", [4, 0], [6, 0], top=2.8, join=False),
                 wall("above", [0, 0], [6, 0], bottom=3, top=6),
             ]
         ),

@@ -75,9 +75,12 @@ def test_thickness_changes_and_gables_are_weighed():
     ("extra", "message"),
     [
         (wall("loose", [3, 0], [3, 4], bottom=1), '"loose" floats: its bottom, z = 1, rests on no wall'),
-        (wall("offset", [0, 0.1], [6, 0.1], bottom=3, top=6), '"offset" floats'),
+        (wall("offset", [0, 0.25], [6, 0.25], bottom=3, top=6), '"offset" floats'),
         (wall("twin", [2, 0], [4, 0]), '"south" and "twin" overlap by 6.00 m²'),
-        (wall("short", [3, 0.2], [3, 4]), '"short" ends at (3, 0.2), 0.20 m off the centre line of "south"'),
+        (
+            wall("short", [3, 0.2], [3, 4], join=False),
+            '"short" ends at (3, 0.2), 0.20 m off the centre line of "south"',
+        ),
     ],
 )
 def test_walls_that_do_not_fit_together_are_refused(extra, message):
@@ -103,7 +106,7 @@ def test_a_wall_may_be_founded_uphill():
 @pytest.mark.parametrize(
     ("floors", "message"),
     [
-        ([floor(z=3.5)], "floats: no wall or beam lies under its outline at z = 3.5"),
+        ([floor(z=3.6)], "floats: no wall or beam lies under its outline at z = 3.6"),
         ([floor(), floor("again")], "overlap by 24.00 m²"),
         ([floor(outline=[[0, 0], [6, 4], [6, 0], [0, 4]])], "the outline crosses itself"),
     ],

@@ -72,7 +72,7 @@ def _weight_at_level(prepared: Prepared, plane: int, cells: Ints, z: float) -> f
     building, mesh = prepared.building, prepared.mesh
     if building.model.analysis.inertia != "floors":
         return 0.0  # it acts all along the junctions, and little of it at the floor
-    unit = np.array([building.masonry[wall.masonry].weight_kN_m3 for wall in building.model.wall])
+    unit = np.array(building.unit_weights)
     weights = unit[mesh.wall[cells]] * mesh.thickness[cells] * mesh.areas[cells]
     floors = {floor.z for floor in building.floors if any(c.plane == plane for c in floor.contacts)}
     s, heights = mesh.outlines[cells].mean(axis=1).T

@@ -104,7 +104,7 @@ def _released(ends: Floats, pier: Member) -> Floats:
 def _of_pier(strip: PierStrip, ends: Floats, seismic_moments: Floats) -> Iterator[CrossSection]:
     pier = strip.pier
     forces, gravity = np.stack([ends[:, 0], ends.mean(axis=1), ends[:, 1]], axis=1), slice(len(LOAD_CASES))
-    forces[gravity, :, _M_OUT] = strip.gravity_moments()
+    forces[gravity, :, _M_OUT] = strip.gravity_moments(forces[gravity, 2, _N])
     forces[[CASES.index("Sx"), CASES.index("Sy")], :, _M_OUT] = np.outer(strip.normal, seismic_moments)
     positions: list[Place] = ["bottom", "mid", "top"]
     if (load := strip.load_on_free_top()) is not None:

@@ -3,6 +3,7 @@
 A moment is positive when it bows the wall towards the left of its plane.
 """
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -21,6 +22,7 @@ from femech.ntc.kinematic import KAPPA_CANTILEVER, KAPPA_PROPPED, free_period_s
 from femech.ntc.masonry import out_of_plane
 
 _SLICES = 40
+_SLAB = 0.5  # m: a step this near above a floor lies within its depth, and loads the wall below
 _KAPPA = {True: KAPPA_PROPPED, False: KAPPA_CANTILEVER}  # by whether the strip is held at its top
 
 
@@ -59,13 +61,19 @@ class PierStrip:
         )
         return np.array([moments[0], moments.max() if span.held else moments[_SLICES // 2], moments[-1]])
 
-    def gravity_moments(self) -> Floats:
-        """(LOAD_CASES, 3). 4.5.6.2: the floor above bears off centre, and the strip is hinged at its foot."""
+    def gravity_moments(self, N_top: Floats) -> Floats:
+        """(LOAD_CASES, 3), from the axial force at the pier's top under each.
+
+        4.5.6.2: the floor and the wall above bear off centre, and the strip is hinged at its foot.
+        """
         at_top = np.zeros(len(LOAD_CASES))
         for load in self._loads_at(self.span.z1):
             at_top -= self._eccentricity(load) * load.weights.as_array()
         moments = np.outer(at_top, self.heights / self.span.height) + self._cantilever_moments()
-        return np.asarray(moments[:, [0, _SLICES // 2, -1]])
+        moments = moments[:, [0, _SLICES // 2, -1]]
+        for z, step in self._steps():
+            moments -= np.outer(step * self._carried_from_above(z, N_top), self._couple_shares(z))
+        return np.asarray(moments)
 
     def _cantilever_moments(self) -> Floats:
         """(LOAD_CASES, heights), of the balconies that the strip alone holds up."""
@@ -75,8 +83,37 @@ class PierStrip:
                 shape = out_of_plane.couple_moments(
                     self.heights, load.z - span.z0, span.height if span.held else None
                 )
-                moments -= np.outer(load.cantilever * load.weights.as_array(), shape)
+                moments -= np.outer((load.cantilever - self._offset(load)) * load.weights.as_array(), shape)
         return moments
+
+    def _steps(self) -> Iterator[tuple[float, float]]:
+        """Each level at which the strip's centre line steps aside, and how far to the left."""
+        s, span = self.pier.centre[0], self.span
+        for wall in self.plane.walls:
+            for z in (wall.z0, *wall.changes) if wall.s0 <= s < wall.s1 else ():
+                below = self.plane.wall_at(s, z - SNAP)
+                foot = span.z0 + _SLAB if self.plane.wall_at(s, span.z0 - SNAP) else span.z0
+                if below and foot < z <= span.z1 + _SLAB:
+                    yield z, wall.offset_at(s, z) - below.offset_at(s, z - SNAP)
+
+    def _carried_from_above(self, z: float, N_top: Floats) -> Floats:
+        """By LOAD_CASES, what the masonry above level `z` bears on the strip with."""
+        pier, force = self.pier, N_top.copy()
+        low, high = sorted((pier.z1, z))
+        area = solid_area(self.building, pier, self.span, low, high)
+        weight = self.section.weight_kN_m3 * area * self._thickness((low + high) / 2)
+        force[LOAD_CASES.index("G1")] += weight if z < pier.z1 else -weight
+        if z > self.span.z1 - EPS:
+            force -= sum(load.weights.as_array() for load in self._loads_at(self.span.z1))
+        return np.maximum(force, 0.0)
+
+    def _couple_shares(self, z: float) -> Floats:
+        """The moments under a unit couple at level `z`. Mid-height takes the greatest in the pier."""
+        heights, at = self.heights[[0, _SLICES // 2, -1]], z - self.span.z0
+        under = heights < at + EPS
+        if heights[0] < at < heights[-1] - EPS:
+            heights[1], under[1] = at, not self.span.held or at > self.span.height / 2
+        return np.asarray(heights / self.span.height - ~under if self.span.held else under, dtype=float)
 
     def load_on_free_top(self) -> Floats | None:
         """By LOAD_CASES, what rests on a pier with no masonry above it; None for any other pier."""
@@ -95,13 +132,18 @@ class PierStrip:
     def _is_on_strip(self, load: WallLoad) -> bool:
         return load.plane == self.pier.plane and self.span.s0 - EPS <= load.s <= self.span.s1 + EPS
 
+    def _offset(self, load: WallLoad) -> float:
+        """How far to the left of the plane the masonry under a load is centred."""
+        wall = self.plane.wall_at(load.s, load.z - SNAP)
+        return wall.offset_at(load.s, load.z - SNAP) if wall else 0.0
+
     def _eccentricity(self, load: WallLoad) -> float:
         """Towards the left of the plane. A floor that runs on over the wall bears on its centre line."""
         floor = next((placed for placed in self.building.floors if placed.floor.name == load.floor), None)
         if floor is None or load.lever:
             return 0.0
         thickness = self._thickness(load.z - SNAP)
-        aside = np.outer([1, -1], self.normal) * (thickness / 2 + 2 * SNAP)
+        aside = np.outer(self._offset(load) + np.array([1, -1]) * (thickness / 2 + 2 * SNAP), self.normal)
         left, right = shapely.intersects_xy(floor.polygon, aside + self.plane.point_at(load.s))
         bearing = floor_statement(self.building.model, floor.floor.name, load.wall, "bearing")
         return (int(left) - int(right)) * out_of_plane.bearing_eccentricity(thickness, bearing or thickness)

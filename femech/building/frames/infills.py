@@ -9,6 +9,7 @@ from femech.building.foundations import support_advice
 from femech.building.frames.members import Frame, FrameMember, half_extent
 from femech.building.snapping import EPS, SNAP, Ruler, overlap
 from femech.building.walls.geometry import PlacedWall, Plane, Rectangle
+from femech.building.walls.joining.placement import Placement
 from femech.building.walls.planes import find_planes
 from femech.errors import InputError
 from femech.model.frames import Column
@@ -68,7 +69,7 @@ def _shadow(model: Model, plane: Plane, thickness: float, member: FrameMember) -
 
 def _cut(model: Model, wall: Wall, frame: Frame, level: Ruler, ground: float) -> Iterator[Infill]:
     place = f'[[wall]] "{wall.name}"'
-    (plane,), _ = find_planes([wall], level, ground)
+    (plane,), _ = find_planes([Placement.as_drawn(wall)], level, ground)
     (whole,) = plane.walls
     shadows = {
         number: shadow

@@ -126,7 +126,7 @@ class _Splitter:
     def wall_under(self, at: Point, z: float) -> int | None:
         for index, plane in enumerate(self.planes):
             wall = plane.wall_at(plane.s_of(at), z - SNAP)
-            if wall and abs(plane.offset_of(at)) <= wall.thickness_at(z - SNAP) / 2 + SNAP:
+            if wall and abs(plane.offset_of(at)) <= wall.half_width_at(z - SNAP) + SNAP:
                 return index
         return None
 
@@ -148,7 +148,7 @@ class _Splitter:
         for index, plane in enumerate(self.planes):
             self.refuse_lying_on(beam, plane)
             if (at := _crossing(line, plane)) and (wall := plane.wall_at(plane.s_of(at), z - SNAP)):
-                add(at, wall.thickness_at(z - SNAP) / 2, index)
+                add(at, wall.half_width_at(z - SNAP), index)
         for other in self.beams:
             if self.level(other.z) == z and (at := _crossing(line, _line(other))):
                 margin = self.model.section[beam.section].width / 2 + SNAP

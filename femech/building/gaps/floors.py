@@ -58,7 +58,7 @@ def floor_gaps(floors: Sequence[PlacedFloor], planes: Sequence[Plane], frame: Fr
 def _bearers(planes: Sequence[Plane], frame: Frame) -> Iterator[_Bearer]:
     for plane in planes:
         for wall in plane.walls:
-            top, half = wall.apex[1] if wall.apex else wall.z1, wall.thickness_at(wall.z1 - SNAP) / 2
+            top, half = wall.apex[1] if wall.apex else wall.z1, wall.half_width_at(wall.z1 - SNAP)
             yield _Bearer("wall", wall.name, centre_line(plane, wall), half, wall.z0 + SNAP, top)
     for member in frame.members:
         if member.kind == "beam":
@@ -70,7 +70,7 @@ def _borne(floor: PlacedFloor, planes: Sequence[Plane], frame: Frame) -> BaseGeo
     """The plan of the walls and beams that do carry the floor."""
     strips = [
         LineString([planes[c.plane].point_at(s) for s in (c.s0, c.s1)]).buffer(
-            c.wall.thickness_at(floor.z - SNAP) / 2 + 2 * SNAP
+            c.wall.half_width_at(floor.z - SNAP) + 2 * SNAP
         )
         for c in floor.contacts
     ]

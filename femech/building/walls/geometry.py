@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -73,7 +74,11 @@ class Void(Rectangle):
 
 @dataclass(frozen=True)
 class PlacedWall(Rectangle):
-    """A wall in its plane, up to the eaves; `apex` is the (s, z) of its gable."""
+    """A wall in its plane, up to the eaves; `apex` is the (s, z) of its gable.
+
+    A wall that truly stands beside the plane has `offsets`: for each thickness, how far to the plane's left
+    its centre line lies at s0 and at s1. It may then be `surplus` metres longer than it is placed, too.
+    """
 
     wall: Wall
     reversed: bool  # the wall's start is at s1
@@ -81,6 +86,9 @@ class PlacedWall(Rectangle):
     voids: tuple[Void, ...]
     changes: tuple[float, ...]  # levels of wall.thickness_changes
     apex: Point | None
+    offsets: tuple[tuple[float, float], ...] = ()
+    surplus: float = 0.0
+    lead: float = 0.0  # from its placed start to the drawn one, from which every x is measured
 
     @property
     def name(self) -> str:
@@ -90,6 +98,37 @@ class PlacedWall(Rectangle):
         """Thickness just above level `z`."""
         passed = sum(level <= z + EPS for level in self.changes)
         return self.wall.thickness_changes[passed - 1].thickness if passed else self.wall.thickness
+
+    def offset_at(self, s: float, z: float) -> float:
+        """How far to the left of the plane its centre line lies, just above level `z`."""
+        if not self.offsets:
+            return 0.0
+        return float(np.interp(s, self.span, self.offsets[sum(level <= z + EPS for level in self.changes)]))
+
+    def face_at(self, s: float, z: float, side: int) -> float:
+        """How far from the plane its left (`side` = 1) or right face lies, towards that side."""
+        return self.thickness_at(z) / 2 + side * self.offset_at(s, z)
+
+    def half_width_at(self, z: float) -> float:
+        """The furthest that either face gets from the plane, just above level `z`."""
+        return self.thickness_at(z) / 2 + max(abs(self.offset_at(s, z)) for s in self.span)
+
+    def station(self, x: float) -> float:
+        """The s of the point that the file places `x` from the wall's start."""
+        # A drawn end stands for the placed one, wherever that has gone.
+        along = 0.0 if x < EPS else self.width if x > self.wall.length - EPS else self.lead + x
+        along = min(max(along, 0.0), self.width)
+        return self.s1 - along if self.reversed else self.s0 + along
+
+    @cached_property
+    def weight_factor(self) -> float:
+        """Its true weight over that of the masonry placed in the plane."""
+        if not self.surplus:
+            return 1.0
+        # A gable is as much masonry as a wall of half its height.
+        top = (self.z1 + self.apex[1]) / 2 if self.apex else self.z1
+        section = sum(self.thickness_at(a) * (b - a) for a, b in pairwise([self.z0, *self.changes, top]))
+        return 1 + self.surplus * section / float(sum(piece.area * t for piece, t in self.layers()))
 
     def top_at(self, s: float) -> float:
         if self.apex is None:

@@ -61,7 +61,7 @@ def _near_misses(planes: Sequence[Plane], junctions: Sequence[Junction]) -> Iter
                         if off <= reach and gap <= reach and overlap(wall.rise, target.rise) > SNAP:
                             yield (
                                 f'[[wall]] "{wall.name}" ends at ({point[0]:.10g}, {point[1]:.10g}), '
-                                f'{max(off, gap):.2f} m off the centre line of "{target.name}". Walls join '
-                                "only where their centre lines meet: extend it. If they are not bonded, say"
+                                f'{max(off, gap):.2f} m off the centre line of "{target.name}". It is not '
+                                "joined to it: bring their centre lines together. If they are not bonded, say"
                                 " so with toothed = false in a [[corner_connection]]"
                             )

@@ -7,10 +7,11 @@ from itertools import combinations
 
 from femech.building.snapping import EPS, SNAP, Ruler, merge_points, overlap, union
 from femech.building.walls.geometry import Junction, PlacedWall, Plane, Void
+from femech.building.walls.joining.placement import Placement
 from femech.building.walls.small_openings import mark_small_openings
+from femech.errors import InputError
 from femech.model.base import Point
 from femech.model.root import Model
-from femech.model.walls import Wall
 
 
 @dataclass(frozen=True)
@@ -18,12 +19,12 @@ class _Line:
     """A plane before its walls are placed: each wall with the s of its start and end."""
 
     plane: Plane
-    walls: list[tuple[Wall, float, float]]
+    walls: list[tuple[Placement, float, float]]
 
     def rises_at(self, s: float) -> list[tuple[float, float]]:
         return [
-            (wall.bottom, wall.top_at(min(abs(s - start), wall.length)))
-            for wall, start, end in self.walls
+            (placed.wall.bottom, placed.top_at(abs(s - start)))
+            for placed, start, end in self.walls
             if min(start, end) - SNAP - EPS <= s <= max(start, end) + SNAP + EPS
         ]
 
@@ -44,7 +45,7 @@ def level_ruler(model: Model) -> Ruler:
 
 
 def find_planes(
-    walls: Sequence[Wall], level: Ruler, ground: float
+    walls: Sequence[Placement], level: Ruler, ground: float
 ) -> tuple[tuple[Plane, ...], tuple[Junction, ...]]:
     """The planes, in an order and direction that depend on the geometry alone, and their junctions."""
     lines = _lines(walls)
@@ -55,9 +56,9 @@ def find_planes(
             [line.plane.s_of(point) for point, members in crossings.items() if index in members],
             [s for _, start, end in line.walls for s in (start, end)],
             [
-                _along(start, end, x)
-                for wall, start, end in line.walls
-                for opening in wall.openings
+                _along(start, end, placed.lead + x)
+                for placed, start, end in line.walls
+                for opening in placed.wall.openings
                 for x in (opening.x, opening.x + opening.width)
             ],
         )
@@ -75,7 +76,7 @@ def _along(start: float, end: float, x: float) -> float:
     return start + math.copysign(x, end - start)
 
 
-def _lines(walls: Sequence[Wall]) -> list[_Line]:
+def _lines(walls: Sequence[Placement]) -> list[_Line]:
     ends = merge_points(point for wall in walls for point in (wall.start, wall.end))
     infinite: list[_Line] = []
     for wall in sorted(walls, key=lambda w: (-round(w.length, 6), sorted((w.start, w.end)))):
@@ -114,25 +115,48 @@ def _crossings(lines: Sequence[_Line]) -> dict[Point, set[int]]:
     return crossings
 
 
-def _place(wall: Wall, start: float, end: float, station: Ruler, level: Ruler, ground: float) -> PlacedWall:
-    s0, s1 = sorted((station(start), station(end)))
+def _place(
+    placed: Placement, start: float, end: float, station: Ruler, level: Ruler, ground: float
+) -> PlacedWall:
+    wall, (s0, s1) = placed.wall, sorted((station(start), station(end)))
 
     def at(x: float) -> float:
-        return min(max(station(_along(start, end, x)), s0), s1)
+        return min(max(station(_along(start, end, placed.lead + x)), s0), s1)
 
     voids = []
     for opening in wall.openings:
         left, right = sorted((at(opening.x), at(opening.x + opening.width)))
+        if right - left < SNAP:
+            raise InputError(
+                f'[[wall]] "{wall.name}": the opening at x = {opening.x:g} lies inside the wall that it joins'
+            )
         voids.append(Void(left, right, level(opening.z), level(opening.z + opening.height), opening))
+    apex = None
+    if wall.apex:
+        x, z = wall.apex
+        # The apex of a lean-to stays at the end of the wall, wherever that has gone.
+        x = -placed.lead if x < EPS else placed.length - placed.lead if x > wall.length - EPS else x
+        apex = (round(at(x), 9), level(z))
     return PlacedWall(
         s0,
         s1,
         level(wall.bottom),
-        level(wall.top),
+        level(placed.top),
         wall=wall,
         reversed=start > end,
         founded=wall.bottom <= ground + SNAP if wall.foundation is None else wall.foundation,
         voids=tuple(sorted(voids, key=lambda void: (void.z0, void.s0))),
         changes=tuple(level(change.z) for change in wall.thickness_changes),
-        apex=None if wall.apex is None else (round(at(wall.apex[0]), 9), level(wall.apex[1])),
+        apex=apex,
+        offsets=_offsets(placed, backwards=start > end),
+        surplus=placed.surplus,
+        lead=placed.lead,
     )
+
+
+def _offsets(placed: Placement, backwards: bool) -> tuple[tuple[float, float], ...]:
+    at_start, at_end = placed.shifts
+    own = [(at_start + course.offset, at_end + course.offset) for course in placed.wall.courses]
+    if not any(map(any, own)):
+        return ()
+    return tuple((-last, -first) if backwards else (first, last) for first, last in own)

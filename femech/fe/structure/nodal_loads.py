@@ -16,7 +16,7 @@ from femech.mesh.arrays import Floats, Mesh
 
 def corner_weights(building: Building, mesh: Mesh) -> Floats:
     """Each wall cell's weight on its four corners; a triangle's repeated node takes none the second time."""
-    unit = np.array([building.masonry[wall.masonry].weight_kN_m3 for wall in building.model.wall])[mesh.wall]
+    unit = np.array(building.unit_weights)[mesh.wall]
     shares = np.where(mesh.is_triangle[:, None], [1 / 3, 1 / 3, 1 / 3, 0], 0.25)
     return np.asarray((unit * mesh.thickness * mesh.areas)[:, None] * shares)
 

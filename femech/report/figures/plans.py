@@ -57,6 +57,13 @@ def plan(result: Assessment, z: float | None = None, *, lang: str = "en") -> Fig
     names.taken += [
         Polygon(_band(p, s, _thickness(w, cut))) for p, w in walls for s in _stretches(w, cut, False)
     ]
+    if moved := [c.corners for _, w in walls for c in w.as_drawn if c.z[0] <= cut < c.z[1]]:
+        axes.add_collection(
+            PolyCollection(
+                moved, facecolors="none", edgecolors=RED, linestyles="--", linewidths=0.7, zorder=3
+            )
+        )
+        entries[t("moved: as drawn", "spostata: come disegnata")] = Line2D([], [], color=RED, ls="--", lw=0.7)
     if ties := [(tie.start[:2], tie.end[:2]) for tie in result.ties if below < tie.start[2] - 0.5 <= level]:
         axes.add_collection(LineCollection(ties, colors=RED, linewidths=0.9, zorder=3))
         entries[t("tie", "catena")] = Line2D([], [], color=RED, lw=0.9)

@@ -13,18 +13,29 @@ from matplotlib.patches import Patch
 from femech.errors import InputError
 from femech.report import controls, lookup, wall_layout
 from femech.report.figures import canvas
-from femech.report.figures.canvas import BLUE, ELSEWHERE, GREY, INK, NEUTRAL_KINDS, STATE_COLOURS, WALL, WIDTH
+from femech.report.figures.canvas import (
+    BLUE,
+    ELSEWHERE,
+    GREY,
+    INK,
+    NEUTRAL_KINDS,
+    RED,
+    STATE_COLOURS,
+    WALL,
+    WIDTH,
+)
 from femech.report.frame_lines import elevation_planes
 from femech.report.language import Words, words
 from femech.report.wall_layout import Tile
 from femech.results.assessment import Assessment
-from femech.results.geometry import PlaneShape
+from femech.results.geometry import PlaneShape, Point
 
 _KIND_COLOURS = {"pier": "#c9dcec", "spandrel": "#f3dfb4", "column": "#b4bac1", "beam": "#d5d9dd"}
 _NAMED_SCALE = 0.235  # inches per metre at which a pier's name fits it
 _PAGE = 8.2
 _NAMED_BLOCK = 1.5  # m, each way: the names of smaller blocks would crowd out the piers'
 _KEY_COLUMNS = 6
+_LEAST_GAP = 0.025  # m: levels nearer than this are one
 
 
 def elevations(result: Assessment, walls: Sequence[str] = (), *, lang: str = "en") -> Figure:
@@ -39,12 +50,26 @@ def _elevations(result: Assessment, planes: Sequence[PlaneShape], t: Words) -> F
     key[_neutral_name(planes, t) or t("joint", "nodo")] = WALL
     bars = any(m.effective_height for plane in planes if not plane.infill for m in plane.members)
     bar = Line2D([], [], color=BLUE, marker="|", ms=8, ls=""), t("effective height", "altezza efficace")
-    figure, axes, tiles = _sheet(planes, _named_scale(result), colours, key, [bar] * bars)
+    raised = any(_drawn_tops(plane) for plane in planes)
+    top = Line2D([], [], color=RED, ls="--", lw=0.7), t("top as drawn", "sommità disegnata")
+    figure, axes, tiles = _sheet(planes, _named_scale(result), colours, key, [bar] * bars + [top] * raised)
     for tile in tiles:
+        tops = [tile.ring(line) for line in _drawn_tops(tile.plane)]
+        axes.add_collection(LineCollection(tops, colors=RED, linestyles="--", linewidths=0.7))
         _name_members(axes, tile)
         _mark_effective_heights(axes, tile)
         _mark_ends(axes, tile)
     return figure
+
+
+def _drawn_tops(plane: PlaneShape) -> list[tuple[Point, Point]]:
+    """Of the walls that were taken up to what they carry."""
+    found = []
+    for wall in (wall for wall in plane.walls if wall.as_drawn):
+        (s0, _), (s1, _), (_, top), *_ = wall.outline
+        if (z := wall.as_drawn[-1].z[1]) < top - _LEAST_GAP:
+            found.append(((s0, z), (s1, z)))
+    return found
 
 
 def _neutral_name(planes: Sequence[PlaneShape], t: Words) -> str:
