@@ -72,6 +72,26 @@ class Slider:
 
 
 @dataclass(frozen=True)
+class Viewer:
+    """The 3D view, for the screen alone. `scene` is deflated JSON; the rest fills its controls."""
+
+    scene: bytes
+    storeys: Sequence[int]
+    modes: Sequence[str]
+    runs: Sequence[str]
+    labels: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Follower:
+    """Keeps an open page up to date with a watch, whose `news` is a script at that path from the page."""
+
+    news: str
+    drawing: str
+    labels: dict[str, str]
+
+
+@dataclass(frozen=True)
 class Form:
     """A box for the engineer to fill."""
 
@@ -85,7 +105,7 @@ class Contents:
     title: str
 
 
-Block = Text | Heading | Bullets | Table | Picture | Slider | Form | Contents
+Block = Text | Heading | Bullets | Table | Picture | Slider | Viewer | Follower | Form | Contents
 
 
 @dataclass(frozen=True)
@@ -99,6 +119,10 @@ class Document:
     @property
     def chapters(self) -> list[Heading]:
         return [b for b in self.blocks if isinstance(b, Heading) and b.level == 1 and b.listed]
+
+    @property
+    def follows_a_watch(self) -> bool:
+        return any(isinstance(block, Follower) for block in self.blocks)
 
 
 def picture(caption: str, figure: "Figure") -> Picture:

@@ -15,12 +15,12 @@ from femech.model.root import Model
 from femech.notices import Notice
 from femech.report.chapters import action, answer, building, defaults, loads, materials
 from femech.report.compose import document
-from femech.report.document import Block, Picture, Text, picture
+from femech.report.document import Block, Follower, Picture, Text, Viewer, picture
 from femech.report.figures.shells import mesh
 from femech.report.html import render_html
 from femech.report.language import words
 from femech.results.assessment import Assessment
-from femech.results.folder import PREVIEW, model_of_results
+from femech.results.folder import DRAWINGS, PREVIEW, model_of_results
 
 NO_SITE = Notice(
     "no_site",
@@ -31,12 +31,20 @@ NO_SITE = Notice(
 
 
 def preview(
-    model: Model, output: str | PathLike[str], *, mesh_size: float | None = None, lang: str = "en"
+    model: Model,
+    output: str | PathLike[str],
+    *,
+    mesh_size: float | None = None,
+    lang: str = "en",
+    follower: Follower | None = None,
 ) -> Assessment:
-    """Check and mesh a model, and write `preview.html`, its pictures in `preview/`, and `mesh.vtu`."""
+    """Check and mesh a model, and write `preview.html`, its pictures in `preview/`, and `mesh.vtu`.
+
+    A watch gives the `follower` that keeps the open page up to date.
+    """
     with drafting(output, "preview") as draft:
-        draft.supersede(*PREVIEW)
-        result = _draw(with_mesh_size(model, mesh_size), draft.path, lang)
+        draft.supersede(*(DRAWINGS if follower else PREVIEW))
+        result = _draw(with_mesh_size(model, mesh_size), draft.path, lang, follower)
         assessed = model_of_results(draft.folder)
     if assessed in (None, result.input_sha256):
         return result
@@ -49,7 +57,7 @@ def preview(
     return result.model_copy(update={"notices": (*result.notices, notice)})
 
 
-def _draw(model: Model, folder: Path, lang: str) -> Assessment:
+def _draw(model: Model, folder: Path, lang: str, follower: Follower | None) -> Assessment:
     demand, prepared = seismic_demand(model) if model.site else None, prepare(model)
     result = record_prepared(
         prepared,
@@ -73,6 +81,9 @@ def _draw(model: Model, folder: Path, lang: str) -> Assessment:
     blocks += [
         b for module in (building, action, materials, loads, defaults) for b in module.chapter(result, t)
     ]
+    blocks.sort(key=lambda block: not isinstance(block, Viewer))  # here the 3D view opens the page
+    if follower:
+        blocks.insert(0, follower)
     write_text(folder / "preview.html", render_html(document(result, t, t("Preview", "Anteprima"), blocks)))
     _write_pictures([block for block in blocks if isinstance(block, Picture)], folder / "preview")
     with replacing(folder / "mesh.vtu") as path:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from femech.report import controls, lookup, wall_layout
 from femech.report.document import Slider
@@ -34,7 +35,37 @@ def damage_slider(result: Assessment, t: Words) -> Slider:
     numbers = defaultdict(list)  # a column is drawn in each of its lines
     for number, (name, *_) in enumerate(members):
         numbers[name].append(number)
-    runs = [
+    return Slider(
+        {
+            "size": (round(100 * WIDTH), round(100 * height)),
+            "outlines": [svg(tile.ring(wall.outline)) for tile in tiles for wall in tile.plane.walls],
+            "openings": [
+                svg(tile.ring(r)) for tile in tiles for wall in tile.plane.walls for r in wall.openings
+            ],
+            "titles": [
+                (title[: int(tile.room * 20)], *svg([at]).split(","))
+                for tile in tiles
+                for title, at in tile.titles()
+            ],
+            "members": members,
+            "chosen": result.pushover.index(lookup.weakest_run(result, sl)),
+            "script": {
+                "runs": runs(result, t, numbers),
+                "states": states(result, t),
+                "cut": t("cut off", "troncata"),
+            },
+            "neutral": (WALL, t("elastic (block, gable)", "elastico (blocco, timpano)"))
+            if any(fill == WALL for *_, fill in members)
+            else None,
+            "labels": {"run": t("Run", "Analisi"), "step": t("Step", "Passo")},
+        }
+    )
+
+
+def runs(result: Assessment, t: Words, numbers: Mapping[str, list[int]]) -> list[dict[str, Any]]:
+    """Each run's curve and events. `numbers` gives the shapes that draw a member, by its name."""
+    sl = lookup.limit_state(result)
+    return [
         {
             "name": controls.title(t, run) + ("" if run.complete else f" ({t.term(run.stop_reason)})"),
             "d": [round(d, 2) for d in run.curve.displacement_mm],
@@ -51,30 +82,14 @@ def damage_slider(result: Assessment, t: Words) -> Slider:
         }
         for run in result.pushover
     ]
-    states = {state: [colour, t.term(state)] for state, colour in STATE_COLOURS.items()}
+
+
+def states(result: Assessment, t: Words) -> dict[str, list[str]]:
+    """The colour and the name of each state."""
+    found = {state: [colour, t.term(state)] for state, colour in STATE_COLOURS.items()}
     if any(controls.elsewhere(result, run) for run in result.pushover):
-        states["elsewhere"] = [ELSEWHERE, t.term("elsewhere")]
-    return Slider(
-        {
-            "size": (round(100 * WIDTH), round(100 * height)),
-            "outlines": [svg(tile.ring(wall.outline)) for tile in tiles for wall in tile.plane.walls],
-            "openings": [
-                svg(tile.ring(r)) for tile in tiles for wall in tile.plane.walls for r in wall.openings
-            ],
-            "titles": [
-                (title[: int(tile.room * 20)], *svg([at]).split(","))
-                for tile in tiles
-                for title, at in tile.titles()
-            ],
-            "members": members,
-            "chosen": result.pushover.index(lookup.weakest_run(result, sl)),
-            "script": {"runs": runs, "states": states, "cut": t("cut off", "troncata")},
-            "neutral": (WALL, t("elastic (block, gable)", "elastico (blocco, timpano)"))
-            if any(fill == WALL for *_, fill in members)
-            else None,
-            "labels": {"run": t("Run", "Analisi"), "step": t("Step", "Passo")},
-        }
-    )
+        found["elsewhere"] = [ELSEWHERE, t.term("elsewhere")]
+    return found
 
 
 def _events(

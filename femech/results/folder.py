@@ -41,7 +41,9 @@ _SERIES = [file for run in _RUNS for file in (f"{run}.pvd", f"{run}/[0-9][0-9][0
 FIELDS = [f"{state}/{file}" for state in ("vtu", "vtu-before") for file in ("modes.vtu", *_SERIES)]
 TABLES = [f"{state}/{table}.csv" for state in ("csv", "csv-before") for table in get_args(TableName)]
 REPORT = ["report.html", "report.docx", *TABLES]
-PREVIEW = ["preview.html", "mesh.vtu", "preview/figure-[0-9][0-9].png"]
+WATCH_NEWS = "preview/watch.js"
+DRAWINGS = ["preview.html", "mesh.vtu", "preview/figure-[0-9][0-9].png"]
+PREVIEW = [*DRAWINGS, WATCH_NEWS]
 
 
 def earlier_assessment(folder: Path) -> list[str]:

@@ -27,6 +27,9 @@ class WallShape(Record):
     openings: tuple[tuple[Point, ...], ...]
     as_drawn: tuple[DrawnCourse, ...] = ()
 
+    def thickness_at(self, z: float) -> float:
+        return [self.thickness, *(thickness for level, thickness in self.thickness_changes if level <= z)][-1]
+
 
 class MemberShape(Record):
     """A gable is the triangle within `s` and `z`. A pier's drift is that between `effective_z`, on its

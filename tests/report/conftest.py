@@ -1,7 +1,9 @@
+import shutil
 import tomllib
 from importlib.resources import files
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 import femech
 from femech.report.writing import write_report
@@ -35,3 +37,26 @@ def written(assessed, tmp_path_factory):
     folder = tmp_path_factory.mktemp("report")
     write_report(assessed, folder, lang="it")
     return folder
+
+
+@pytest.fixture(scope="module")
+def visit():
+    """Opens a file in Chromium, with no network. The page lists its `complaints` and `addresses`."""
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if chromium is None:
+        pytest.skip("needs chromium on PATH")
+
+    def opened(file, **options):
+        page = browser.new_context(offline=True, **options).new_page()
+        page.set_default_timeout(120_000)
+        page.complaints, page.addresses = [], []
+        page.on("console", lambda message: page.complaints.append(message.text))
+        page.on("pageerror", lambda error: page.complaints.append(error.message))
+        page.on("request", lambda request: page.addresses.append(request.url))
+        page.goto(file.as_uri())
+        return page
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium)
+        yield opened
+        browser.close()

@@ -1,26 +1,13 @@
 """The page in a real browser, with no network."""
 
-import shutil
-
 import pytest
-from playwright.sync_api import sync_playwright
-
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="needs chromium on PATH")
 
 
 @pytest.fixture(scope="module")
-def page(written):
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM)
-        page = browser.new_context(offline=True).new_page()
-        page.complaints, page.addresses = [], []
-        page.on("console", lambda message: page.complaints.append(message.text))
-        page.on("pageerror", lambda error: page.complaints.append(error.message))
-        page.on("request", lambda request: page.addresses.append(request.url))
-        page.goto((written / "report.html").as_uri())
-        yield page
-        browser.close()
+def page(written, visit):
+    page = visit(written / "report.html")
+    page.wait_for_selector("#viewer canvas")
+    return page
 
 
 def test_the_page_is_whole_by_itself(page):
@@ -34,7 +21,7 @@ def test_the_page_is_whole_by_itself(page):
 def test_names_stay_text(page, odd_names):
     assert page.inner_text("h1") == odd_names["Starter building"]
     assert odd_names["back"] in page.locator("#slider .walls text").all_text_contents()
-    assert page.locator("script").count() == 2
+    assert page.locator("script").count() == 4
 
 
 def test_the_slider_shows_each_members_state_along_each_curve(page, assessed):
@@ -56,5 +43,5 @@ def test_nothing_runs_off_an_a4_page(page):
     page.emulate_media(media="print")
     page.set_viewport_size({"width": 642, "height": 900})  # 170 mm between the margins
     assert page.evaluate("document.documentElement.scrollWidth") <= 642
-    assert not page.is_visible("#slider")
+    assert not page.is_visible("#slider") and not page.is_visible("#viewer")
     page.emulate_media(media="screen")

@@ -10,6 +10,7 @@ from femech.report.document import Block, Heading, Table, picture
 from femech.report.figures import plans, walls
 from femech.report.language import Words
 from femech.report.numbers import each, fixed, point
+from femech.report.viewer.scene import viewer
 from femech.results.assessment import Assessment
 
 
@@ -17,6 +18,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
     if result.geometry is None:
         return
     yield Heading(t("The building", "Descrizione dell'edificio"), 1)
+    yield viewer(result, t)
     yield from wall_members.count(result, t)
     yield Table(
         t("Walls, by their centre lines", "Pareti, per linea d'asse"),

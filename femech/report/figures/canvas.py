@@ -22,6 +22,7 @@ STATE_COLOURS = {
     "failed_flexure": "#1c4f9c",
     "failed_shear": "#c0271d",
 }
+KIND_COLOURS = {"pier": "#c9dcec", "spandrel": "#f3dfb4", "column": "#b4bac1", "beam": "#d5d9dd"}
 NEUTRAL_KINDS = ("block", "gable")  # drawn as plain wall while elastic, so that piers and spandrels stand out
 ELSEWHERE = "#c3c8cd"  # a wall that has a curve of its own
 LEGEND_ROW = 0.19

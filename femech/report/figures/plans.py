@@ -50,12 +50,12 @@ def plan(result: Assessment, z: float | None = None, *, lang: str = "en") -> Fig
         entries[t("diaphragm: ", "diaframma: ") + t.term(floor.diaphragm)] = axes.add_patch(patch)
     walls = [(p, wall) for p in geometry.planes for wall in p.walls if _stretches(wall, cut, solid=False)]
     for solid, fill in (False, "white"), (True, _MASONRY):
-        bands = [_band(p, span, _thickness(w, cut)) for p, w in walls for span in _stretches(w, cut, solid)]
+        bands = [_band(p, span, w.thickness_at(cut)) for p, w in walls for span in _stretches(w, cut, solid)]
         axes.add_collection(
             PolyCollection(bands, facecolors=fill, edgecolors=_MASONRY, linewidths=0.4, zorder=2)
         )
     names.taken += [
-        Polygon(_band(p, s, _thickness(w, cut))) for p, w in walls for s in _stretches(w, cut, False)
+        Polygon(_band(p, s, w.thickness_at(cut))) for p, w in walls for s in _stretches(w, cut, False)
     ]
     if moved := [c.corners for _, w in walls for c in w.as_drawn if c.z[0] <= cut < c.z[1]]:
         axes.add_collection(
@@ -76,7 +76,7 @@ def plan(result: Assessment, z: float | None = None, *, lang: str = "en") -> Fig
     centre = np.array(geometry.nodes)[:, :2].mean(axis=0)
     for plane, wall in walls:
         outwards = 1 if np.dot(np.subtract(plane.origin, centre), _normal(plane)) >= 0 else -1
-        half = _thickness(wall, cut) / 2
+        half = wall.thickness_at(cut) / 2
         for member in plane.members:
             if member.kind == "pier" and member.wall == wall.name and member.z[0] <= cut < member.z[1]:
                 names.beside(plane, member.s, half, -outwards, member.name.rpartition(" ")[2], 6, BLUE)
@@ -88,7 +88,7 @@ def plan(result: Assessment, z: float | None = None, *, lang: str = "en") -> Fig
         outwards = 1 if np.dot(np.subtract(plane.origin, centre), _normal(plane)) >= 0 else -1
         spans = _stretches(wall, cut, solid=False)
         span, name = (spans[0][0], spans[-1][1]), canvas.plain(wall.name, 30)
-        names.beside(plane, span, _thickness(wall, cut) / 2, outwards, name, 7.5, INK)
+        names.beside(plane, span, wall.thickness_at(cut) / 2, outwards, name, 7.5, INK)
     for floor in floors:
         _mark_floor(axes, names, floor)
         entries[t("span", "orditura")] = Line2D(
@@ -180,10 +180,6 @@ def _stretches(wall: WallShape, z: float, solid: bool) -> list[Point]:
     for opening in wall.openings if solid else ():
         line -= Polygon(opening)
     return sorted((part.bounds[0], part.bounds[2]) for part in get_parts(line) if part.length > 0)
-
-
-def _thickness(wall: WallShape, z: float) -> float:
-    return [wall.thickness, *(thickness for level, thickness in wall.thickness_changes if level <= z)][-1]
 
 
 def _normal(plane: PlaneShape) -> Point:

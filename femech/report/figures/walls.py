@@ -18,6 +18,7 @@ from femech.report.figures.canvas import (
     ELSEWHERE,
     GREY,
     INK,
+    KIND_COLOURS,
     NEUTRAL_KINDS,
     RED,
     STATE_COLOURS,
@@ -30,7 +31,6 @@ from femech.report.wall_layout import Tile
 from femech.results.assessment import Assessment
 from femech.results.geometry import PlaneShape, Point
 
-_KIND_COLOURS = {"pier": "#c9dcec", "spandrel": "#f3dfb4", "column": "#b4bac1", "beam": "#d5d9dd"}
 _NAMED_SCALE = 0.235  # inches per metre at which a pier's name fits it
 _PAGE = 8.2
 _NAMED_BLOCK = 1.5  # m, each way: the names of smaller blocks would crowd out the piers'
@@ -44,9 +44,9 @@ def elevations(result: Assessment, walls: Sequence[str] = (), *, lang: str = "en
 
 
 def _elevations(result: Assessment, planes: Sequence[PlaneShape], t: Words) -> Figure:
-    colours = {m.name: _KIND_COLOURS.get(m.kind, WALL) for plane in planes for m in plane.members}
+    colours = {m.name: KIND_COLOURS.get(m.kind, WALL) for plane in planes for m in plane.members}
     kinds = {member.kind for plane in planes for member in plane.members}
-    key = {t.term(kind): colour for kind, colour in _KIND_COLOURS.items() if kind in kinds}
+    key = {t.term(kind): colour for kind, colour in KIND_COLOURS.items() if kind in kinds}
     key[_neutral_name(planes, t) or t("joint", "nodo")] = WALL
     bars = any(m.effective_height for plane in planes if not plane.infill for m in plane.members)
     bar = Line2D([], [], color=BLUE, marker="|", ms=8, ls=""), t("effective height", "altezza efficace")
