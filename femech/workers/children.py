@@ -28,7 +28,7 @@ _IDLE_S = 20.0
 _KILLED = -9  # the status after SIGKILL
 
 
-def _environment() -> dict[str, str]:
+def child_environment() -> dict[str, str]:
     """A worker must import this very femech, installed or not."""
     path = os.pathsep.join(filter(None, [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")]))
     return os.environ | _ONE_THREAD | {"PYTHONPATH": path}
@@ -47,7 +47,7 @@ class _Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
-            env=_environment(),
+            env=child_environment(),
             encoding="utf-8",
             errors="replace",
             start_new_session=True,

@@ -8,7 +8,7 @@ import numpy as np
 
 from femech.drawings.ifc import roles
 from femech.drawings.ifc.elements import Contents, Element, Log
-from femech.drawings.ifc.file import open_file
+from femech.drawings.ifc.loading import load_apart
 from femech.drawings.ifc.members import read_beam, read_column
 from femech.drawings.ifc.slabs import at_common_eaves, off_the_ground, read_slabs
 from femech.drawings.ifc.storeys import find_storeys
@@ -27,17 +27,11 @@ def read_ifc(path: str | Path, *, metres_per_unit: float | None = None, layers: 
     `metres_per_unit` overrules the file's unit of length. `layers` are patterns of presentation layers; if
     any is given, only the walls on those layers are read.
     """
-    path, log = Path(path), Log()
-    file = open_file(path)
-    from femech.drawings.ifc.entities import read_contents  # it needs ifcopenshell, which has now loaded
+    return survey_of(*load_apart(Path(path), metres_per_unit), Path(path), layers)
 
-    try:
-        contents = read_contents(file, path, metres_per_unit, log)
-    except (AttributeError, IndexError, RuntimeError, TypeError) as error:
-        # ifcopenshell hands over whatever stands in an attribute, without checking it against the schema.
-        raise InputError(
-            f"{path}: the file is damaged, or breaks the IFC schema ({error}); export it again"
-        ) from None
+
+def survey_of(contents: Contents, log: Log, path: Path, layers: Sequence[str] = ()) -> Survey:
+    """`log` holds what was said on loading `contents`, and `path` names the file in errors."""
     _check_size(contents, path)
 
     pillars = [read_column(element, log) for element in contents.columns]

@@ -6,7 +6,8 @@ from itertools import pairwise
 import ifcopenshell
 import ifcopenshell.guid
 
-from femech.drawings.ifc import read_ifc
+from femech.drawings.ifc.loading import load
+from femech.drawings.ifc.reading import survey_of
 
 
 class Ifc:
@@ -122,8 +123,10 @@ class Ifc:
         self.file.write(str(folder / name))
         return folder / name
 
-    def read(self, folder, **options):
-        return read_ifc(self.save(folder), **options)
+    def read(self, folder, metres_per_unit=None, layers=()):
+        """As `read_ifc` does, but without the second it takes to start a process."""
+        path = self.save(folder)
+        return survey_of(*load(path, metres_per_unit), path, layers)
 
 
 def rectangle(x, y):

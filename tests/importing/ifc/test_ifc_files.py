@@ -7,7 +7,8 @@ import zipfile
 import pytest
 from pytest import approx
 
-from femech.drawings.ifc import entities, file, read_ifc
+from femech.drawings.ifc import entities, file, loading, read_ifc
+from femech.drawings.ifc.loading import load
 from femech.drawings.importing import as_model
 from femech.errors import DependencyError, InputError
 from tests.importing.ifc.authoring import Ifc, house, said
@@ -123,27 +124,35 @@ def test_bad_files_are_refused_with_the_cause(tmp_path, spoil, message):
     path = house().save(tmp_path)
     path.write_text(spoil(path.read_text()))
     with pytest.raises(InputError, match=rf"model\.ifc: .*{message}"):
-        read_ifc(path)
+        load(path)
 
 
 def test_limits_of_size_hold_for_zipped_files_too(tmp_path, monkeypatch):
     path, zipped = house().save(tmp_path), tmp_path / "model.ifczip"
     with zipfile.ZipFile(zipped, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.write(path, "model.ifc")
-    assert read_ifc(zipped) == read_ifc(path)
+    assert read_ifc(zipped) == house().read(tmp_path)
     monkeypatch.setattr(entities, "MOST_ELEMENTS", 10)
     with pytest.raises(InputError, match="limit of 10;"):
-        read_ifc(path)
+        load(path)
     monkeypatch.setattr(file, "LARGEST_FILE_BYTES", path.stat().st_size - 1)
     with pytest.raises(InputError, match="larger than the limit"):
-        read_ifc(path)
+        load(path)
     with pytest.raises(InputError, match="unpacks to more than the limit"):
-        read_ifc(zipped)
+        load(zipped)
 
 
 def test_without_ifcopenshell_the_install_command_is_given(tmp_path, monkeypatch):
     path = house().save(tmp_path)
     monkeypatch.setitem(sys.modules, "ifcopenshell", None)
     with pytest.raises(DependencyError, match=r'pip install "femech\[ifc\]"') as refusal:
-        read_ifc(path)
+        load(path)
     assert refusal.value.exit_status == 4
+
+
+def test_refusals_and_crashes_come_back_from_the_reading_process(tmp_path, monkeypatch):
+    with pytest.raises(InputError, match=r"absent\.ifc: cannot be read"):
+        read_ifc(tmp_path / "absent.ifc")
+    monkeypatch.setattr(loading, "_COMMAND", (sys.executable, "-c", "import os; os._exit(139)"))
+    with pytest.raises(InputError, match=r"model\.ifc: ifcopenshell stopped.*139"):
+        read_ifc(house().save(tmp_path))
