@@ -209,3 +209,11 @@ def test_no_distance_passes_between_the_refusal_and_the_notice(short):
         assert gaps(box(wall("mid", [3, 0], [3, 4 - short])))
     except InputError as error:
         assert "off the centre line" in str(error)
+
+
+@pytest.mark.parametrize("knee", [0.4, 0.6])
+def test_a_wall_under_an_attic_floor_neither_misses_the_roof_nor_rises_to_it(knee):
+    walls = [*box_walls(top=3 + knee), wall("mid", [0, 2], [6, 2], top=3)]
+    building = build(model(walls, [floor(), floor() | {"name": "pitch", "z": 3 + knee}]))
+    assert [notice.text for notice in building.notices if '"mid"' in notice.text] == []
+    assert "mid" not in {contact.wall.name for contact in building.floors[-1].contacts}

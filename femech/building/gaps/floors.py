@@ -45,7 +45,9 @@ def floor_gaps(floors: Sequence[PlacedFloor], planes: Sequence[Plane], frame: Fr
             if bearer.label in told:
                 continue
             if EPS < floor.z - bearer.high <= NEAR_BELOW + EPS:
-                notice = _too_low(floor, bearer, borne)
+                # A wall under an attic's floor does not miss the roof on the knee walls round it.
+                own = shapely.union_all([f.polygon for f in floors if abs(f.z - bearer.high) <= SNAP])
+                notice = _too_low(floor, bearer, borne.union(own.buffer(-bearer.half_width - SNAP)))
             elif bearer.low <= floor.z <= bearer.high + EPS:
                 notice = _too_far(floor, bearer, borne, beside)
             else:

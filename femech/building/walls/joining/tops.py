@@ -38,10 +38,13 @@ def _top(wall: Wall, walls: Sequence[Wall], model: Model) -> float:
 def _floors_over(wall: Wall, walls: Sequence[Wall], model: Model) -> Iterator[float]:
     """Levels just above the wall at which floors cover most of it, with nothing else to rest on there."""
     line, margin = LineString([wall.start, wall.end]), _half_width(wall) + SNAP
+    # A wall that already ends inside a floor is not under the one above it, such as a low attic's roof.
+    own = [shapely.Polygon(floor.outline) for floor in model.floor if abs(floor.z - wall.top) <= SNAP]
+    inside = shapely.union_all([outline.buffer(0) for outline in own]).buffer(-margin)
     for z in {floor.z for floor in model.floor if SNAP < floor.z - wall.top <= _SLAB + EPS}:
         outlines = [shapely.Polygon(floor.outline) for floor in model.floor if floor.z == z]
         covered = shapely.union_all([outline.buffer(margin, join_style="mitre") for outline in outlines])
-        missed = line.intersection(covered).difference(_borne(z, walls, model))
+        missed = line.intersection(covered).difference(inside).difference(_borne(z, walls, model))
         if missed.length > max(line.length / 2, min(2 * margin, line.length - SNAP)):
             yield z
 
