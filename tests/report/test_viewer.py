@@ -74,6 +74,19 @@ def test_walls_have_their_thickness_and_their_openings(screen):
     assert screen.edges(2) == pytest.approx([-0.15, 0.15, 5.85, 6.15], abs=PIXEL)
 
 
+def test_a_wall_that_thins_on_one_side_stands_where_the_file_has_it(screen_of, tmp_path):
+    model = cottage()
+    for wall in model["wall"][1], model["wall"][3]:  # they run opposite ways, with the outside on the right
+        wall["thickness_changes"] = [{"z": 3, "thickness": 0.3, "flush": "right"}]
+    preview(femech.Model.model_validate(model), tmp_path)
+    screen = screen_of(tmp_path / "preview.html")
+    screen.page.uncheck("[name=floors]")
+    screen.look("plan", left=-0.3, right=6.3, bottom=-0.3)
+    screen.page.uncheck("[name=storey-1]")
+    assert screen.edges(2) == pytest.approx([-0.3, 0, 6, 6.3], abs=PIXEL)
+    assert "wall east, t = 0.3 m, 0.15 m beside its shells" in screen.point(6.15, 2)[1]
+
+
 def test_the_pointer_names_the_nearest_part_as_plain_text(screen):
     screen.look("xz", left=-0.3, right=6.3, bottom=0)
     assert screen.point(0.6, 1.6) == [f"{ODD} P1.1", f"pier; wall {ODD}, t = 0.6 m; storey 1"]

@@ -7,13 +7,17 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from femech.report import lookup, slider
 from femech.report.document import Viewer
 from femech.report.figures.canvas import NEUTRAL_KINDS, STATE_COLOURS, WALL
 from femech.report.figures.view import Floats
 from femech.report.language import Words
-from femech.report.viewer.solids import Solid, solids
+from femech.report.viewer.bars import bar_solids, tie_solid
+from femech.report.viewer.floors import floor_solid
+from femech.report.viewer.solids import Solid
+from femech.report.viewer.walls import wall_solids
 from femech.results.assessment import Assessment
 from femech.results.modal import Modal
 
@@ -22,7 +26,13 @@ _NO_DAMAGE = (*NEUTRAL_KINDS, "floor", "tie")  # plain while a run is shown, unl
 
 def viewer(result: Assessment, t: Words) -> Viewer:
     geometry = lookup.geometry(result)
-    found, nodes = solids(result, geometry, t), np.array(geometry.nodes)
+    nodes = np.array(geometry.nodes)
+    found = [  # where two have a face in common, the earlier one shows
+        *bar_solids(geometry, nodes, t),
+        *wall_solids(geometry, nodes, t),
+        *(floor_solid(floor, geometry, nodes, t) for floor in geometry.floors),
+        *(tie_solid(tie, geometry, nodes, t) for tie in result.ties),
+    ]
     corners = [_corners(solid) for solid in found]
     points = [own for own, _ in corners]
     numbers = defaultdict(list)  # a member of two thicknesses is two solids
@@ -112,7 +122,7 @@ def _modes(
 
 def _carried(points: Floats, nodes: Floats, moves: Floats, *, whole: bool) -> Floats:
     """Each point moves as the nearest node does. A `whole` floor also turns and shears between its nodes."""
-    nearest = np.linalg.norm(points[:, None] - nodes, axis=2).argmin(axis=1)
+    nearest = KDTree(nodes).query(points)[1]
     if not whole:
         return np.asarray(moves[nearest])
     # The cut-off leaves a floor on one line of nodes with no gradient across that line.
