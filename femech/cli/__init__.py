@@ -42,7 +42,8 @@ def build_app() -> typer.Typer:
     )
     app.callback()(_options)
     for verb in pkgutil.iter_modules(verbs.__path__):
-        app.command(verb.name)(importlib.import_module(f"{verbs.__name__}.{verb.name}").command)
+        name = verb.name.removesuffix("_")  # "import" cannot name a module
+        app.command(name)(importlib.import_module(f"{verbs.__name__}.{verb.name}").command)
     return app
 
 

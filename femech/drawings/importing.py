@@ -4,10 +4,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import get_args
 
 from femech.drawings import model_text, trial
+from femech.drawings.dxf.reading import read_dxf
+from femech.drawings.dxf.units import METRES
 from femech.drawings.floors import floored
 from femech.drawings.frames import framed
+from femech.drawings.ifc import read_ifc
 from femech.drawings.joints import joined
 from femech.drawings.levels import levelled
 from femech.drawings.names import named
@@ -28,6 +32,47 @@ class Imported:
     survey: Survey
     text: str
     notices: tuple[Notice, ...]
+
+
+def import_drawings(
+    drawings: Sequence[Path],
+    name: str,
+    masonry: str | None = None,
+    units: str | None = None,
+    layers: Sequence[str] = (),
+    levels: Sequence[float] = (),
+) -> Imported:
+    """The model `name` from DXF plans, the lowest first, or from one IFC file.
+
+    The other arguments give what a drawing lacks: a type of masonry, its unit of length, patterns for the
+    layers of its walls, and the levels in metres of the walls' foot and of each floor.
+    """
+    kind = _masonry_type(masonry)
+    return as_model(_read(drawings, units, layers, levels), drawings, name, kind)
+
+
+def _masonry_type(word: str | None) -> MasonryType | None:
+    types: tuple[MasonryType, ...] = get_args(MasonryType)
+    found = next((kind for kind in types if word and kind == word.strip().casefold()), None)
+    if word is not None and found is None:
+        raise InputError(f"--masonry {word}: the types are {', '.join(types)}")
+    return found
+
+
+def _read(
+    drawings: Sequence[Path], units: str | None, layers: Sequence[str], levels: Sequence[float]
+) -> Survey:
+    if any(path.suffix.lower() in (".ifc", ".ifczip") for path in drawings):
+        if len(drawings) > 1:
+            raise InputError("an IFC file holds the whole building, so it is imported alone")
+        if levels:
+            raise InputError(f"{drawings[0]}: an IFC file has its own levels; leave out --levels")
+        return read_ifc(drawings[0], metres_per_unit=METRES[units] if units else None, layers=layers)
+    for path in drawings:
+        if path.suffix.lower() != ".dxf":
+            advice = "save it as DXF" if path.suffix.lower() == ".dwg" else "expected a .dxf or .ifc file"
+            raise InputError(f"{path}: femech cannot read this kind of file; {advice}")
+    return read_dxf(drawings, units, layers, levels)
 
 
 def as_model(

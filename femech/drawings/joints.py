@@ -148,16 +148,19 @@ def _meet_across(walls: list[Wall]) -> None:
     near, drawn = _near(walls), list(walls)
     for index, wall in enumerate(drawn):
         found = list(_crossings(wall, [drawn[i] for i in near[index]]))
-        middle = wall.length / 2
-        low = min((s for s, reach in found if abs(s) <= reach and s < middle), default=0.0)
-        high = max(
-            (s for s, reach in found if abs(s - wall.length) <= reach and s > middle), default=wall.length
-        )
+        low = -_furthest([(-s, reach) for s, reach in found if s < wall.length / 2], end=0.0)
+        high = _furthest([(s, reach) for s, reach in found if s > wall.length / 2], end=wall.length)
         neighbours = [drawn[i] for i in near[index]]
         low = 0.0 if _is_bend(wall.start, wall, neighbours) else low
         high = wall.length if _is_bend(wall.end, wall, neighbours) else high
         if high - low >= _SHORTEST:
             walls[index] = with_ends(wall, axis(wall).at(low), axis(wall).at(high))
+
+
+def _furthest(crossings: Sequence[tuple[float, float]], end: float) -> float:
+    """From the last crossing within reach of `end`, a wall goes on to another in the same joint."""
+    first = max((s for s, reach in crossings if abs(s - end) <= reach), default=None)
+    return end if first is None else max(s for s, reach in crossings if 0 <= s - first <= reach - SLIP)
 
 
 def _is_on_another(point: Point, others: Sequence[Wall], wall: Wall) -> bool:
@@ -187,7 +190,7 @@ def _meet_end_to_end(walls: list[Wall]) -> None:
             held = [point for point in (p, q) if _is_on_another(point, cross_walls, a)]
             if len(held) == 2 and aside > SNAP:
                 continue  # a jog, which the cross wall joins
-            shared = held[0] if held else ((p[0] + q[0]) / 2, (p[1] + q[1]) / 2)
+            shared = held[0] if len(held) == 1 else p if a.length > b.length else q
             for index, wall, point in ((first, a, p), (second, b, q)):
                 start, end = (shared if each == point else each for each in (wall.start, wall.end))
                 if math.dist(start, end) >= _SHORTEST:

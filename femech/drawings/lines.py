@@ -42,6 +42,10 @@ class Line:
         stations = [self.station(point) for point in points]
         return (min(stations), max(stations))
 
+    def band(self, span: tuple[float, float], width: float) -> shapely.Polygon:
+        """The rectangle of that width on a stretch of the line."""
+        return band(self.at(span[0]), self.at(span[1]), width)
+
     def sine(self, other: "Line") -> float:
         """Of the acute angle between the two."""
         return abs(self.direction[0] * other.direction[1] - self.direction[1] * other.direction[0])

@@ -151,3 +151,14 @@ class Survey:
     def storey_under(self, z: float) -> int:
         """The storey that a slab or beam at level `z` covers."""
         return self.storey_of(z - 0.6)
+
+    def counts(self, storey: int) -> dict[str, int]:
+        """How many parts of each kind the storey with that index has."""
+        walls = [wall for wall in self.walls if self.storey_of_upright(wall) == storey]
+        return {
+            "walls": len(walls),
+            "openings": sum(len(wall.openings) for wall in walls),
+            "columns": sum(self.storey_of_upright(column) == storey for column in self.columns),
+            "beams": sum(self.storey_under(beam.z) == storey for beam in self.beams),
+            "floors": sum(self.storey_under(slab.z) == storey for slab in self.slabs),
+        }

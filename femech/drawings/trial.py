@@ -8,6 +8,7 @@ from femech.errors import InputError
 from femech.model.blanks import BLANK
 from femech.model.reading import from_dict
 
+_MOST_WALLS_WITH_FLOORS = 150  # sharing the floors' loads among more would take minutes
 # They bear on no geometry that is checked here, and are never written.
 _STAND_INS = {
     "type": "solid_brick",
@@ -34,6 +35,8 @@ def unsettled(text: str) -> list[str]:
     """What femech will refuse, or find unconnected, once the blanks of a model file are filled."""
     data = _filled(tomllib.loads(text))
     del data["site"]
+    if len(data.get("wall", [])) > _MOST_WALLS_WITH_FLOORS:
+        data.pop("floor", None)
     for floor in data.get("floor", []):
         floor["span"] = "two_way"  # which way it spans is not known yet
     try:

@@ -1,0 +1,4 @@
+"""Plans in DXF.
+
+file -> Sheet -> layers, units -> solid -> pieces -> rows with openings -> plans -> Survey
+"""

@@ -1,0 +1,212 @@
+"""Joins pieces in a row into one wall, across its openings and junctions. Lengths are metres."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from femech.building.snapping import overlap
+from femech.drawings.dxf.masonry import Masonry, Span
+from femech.drawings.dxf.pieces import Piece
+from femech.drawings.dxf.signs import Signs
+from femech.drawings.lines import Line, band, close_pairs
+
+NARROWEST_OPENING = 0.25
+WIDEST_BARE_OPENING = 4.0  # between jambs, with no sign in it
+WIDEST_OPENING = 7.0
+_WIDEST_BARE_DOOR = 1.5  # from a jamb to another wall
+_LONGEST_RECESS = 2.0
+_LONGEST_PILASTER = 1.2
+_UNKNOWN_BREADTH = 0.6
+_STRAIGHT = 0.05  # how far a piece may stray from its wall's centre line
+
+
+@dataclass(frozen=True)
+class Row:
+    """A wall: its pieces, and the stretch of the line that fits them best."""
+
+    pieces: tuple[Piece, ...]
+    line: Line
+    span: Span
+
+    @classmethod
+    def of(cls, pieces: Sequence[Piece]) -> "Row":
+        ends = np.array([(piece.start, piece.end) for piece in pieces])
+        lengths = np.array([piece.length for piece in pieces])
+        middles, halves = ends.mean(axis=1), (ends[:, 1] - ends[:, 0]) / 2
+        centre = np.average(middles, axis=0, weights=lengths)
+        # The second moments of the pieces' centre lines about their centroid.
+        moments = (middles - centre).T * lengths @ (middles - centre) + halves.T * lengths @ halves / 3
+        dx, dy = np.linalg.eigh(moments)[1][:, 1].tolist()
+        line = Line((float(centre[0]), float(centre[1])), (dx, dy))
+        return cls(tuple(pieces), line, line.span([end for p in pieces for end in (p.start, p.end)]))
+
+    @property
+    def thickness(self) -> float:
+        return sum(p.thickness * p.length for p in self.pieces) / sum(p.length for p in self.pieces)
+
+    @property
+    def breadth(self) -> float:
+        """Within which its doors and windows are drawn."""
+        return self.thickness if self.pieces[0].measured else _UNKNOWN_BREADTH
+
+    @property
+    def length(self) -> float:
+        return self.span[1] - self.span[0]
+
+    @property
+    def body(self) -> shapely.Polygon:
+        return self.line.band(self.span, self.thickness)
+
+    @property
+    def is_straight(self) -> bool:
+        ends = [end for piece in self.pieces for end in (piece.start, piece.end)]
+        return max(abs(self.line.offset(end)) for end in ends) <= max(_STRAIGHT, 0.1 * self.thickness)
+
+
+def rows_of(pieces: Sequence[Piece], masonry: Masonry, signs: Signs) -> list[Row]:
+    rows = {index: Row.of([piece]) for index, piece in enumerate(pieces)}
+    owner = {id(piece): index for index, piece in enumerate(pieces)}
+    for _, first, second in sorted(_links(pieces, masonry, signs)):
+        a, b = owner[id(pieces[first])], owner[id(pieces[second])]
+        if a != b and (merged := Row.of([*rows[a].pieces, *rows[b].pieces])).is_straight:
+            rows[a] = merged
+            owner |= {id(piece): a for piece in rows.pop(b).pieces}
+    kept = _without_parts_of_others(list(rows.values()))
+    return _reaching_across_openings(kept, masonry, signs)
+
+
+def _links(pieces: Sequence[Piece], masonry: Masonry, signs: Signs) -> Iterator[tuple[float, int, int]]:
+    """Pairs of pieces that may be one wall, with the distance between them."""
+    tree = shapely.STRtree([piece.body for piece in pieces])
+    for first, second in close_pairs([(piece.start, piece.end) for piece in pieces], WIDEST_OPENING + 1):
+        piece, other = pieces[first], pieces[second]
+        if (piece.length, first) < (other.length, second) or piece.line.sine(other.line) > 0.1:
+            continue
+        low, high = piece.line.span([other.start, other.end])
+        ahead = low + high > piece.length
+        between = (piece.length, low) if ahead else (high, 0.0)
+        distance = between[1] - between[0]
+        aside = min(abs(piece.line.offset(point)) for point in (other.start, other.end))
+        if aside > 2 * _STRAIGHT + 0.03 * max(distance, 0) or not _alike(piece, other, distance):
+            continue
+        if distance > NARROWEST_OPENING:
+            line = Row.of([piece, other]).line
+            inner = sorted(line.station(point) for p in (piece, other) for point in (p.start, p.end))[1:3]
+            span, thickness = (inner[0], inner[1]), min(piece.thickness, other.thickness)
+            lane = band(line.at(span[0] + 0.05), line.at(span[1] - 0.05), thickness)
+            inside = [pieces[i] for i in tree.query(lane, predicate="intersects")]
+            if any(_interrupts(each, line, thickness, signs) for each in inside):
+                continue
+            if not all(
+                _is_opening(g, line, thickness, masonry, signs) for g in masonry.gaps(line, span, thickness)
+            ):
+                continue
+        yield distance, first, second
+
+
+def _alike(a: Piece, b: Piece, distance: float) -> bool:
+    """Whether they have one thickness where they face one another. A wall may taper."""
+    ends = [(math.dist(p, q), abs(v - w)) for p, v in _ends(a) for q, w in _ends(b)]
+    taper = max(
+        abs(p.widths[0] - p.widths[1]) / p.length for p in (a, b) if p.length >= max(a.length, 0.5) or p is a
+    )
+    allowed = max(0.025, 0.06 * a.thickness) + min(taper, 0.03) * max(distance, 0)
+    return a.measured == b.measured and min(ends)[1] <= allowed
+
+
+def _ends(piece: Piece) -> list[tuple[tuple[float, float], float]]:
+    return [(piece.start, piece.widths[0]), (piece.end, piece.widths[1])]
+
+
+def _interrupts(piece: Piece, line: Line, thickness: float, signs: Signs) -> bool:
+    """Whether a piece between two others is a wall of its own, not a pilaster or the back of a recess."""
+    if line.sine(piece.line) > 0.2:
+        return False
+    if piece.thickness > thickness:
+        return piece.length > _LONGEST_PILASTER
+    if piece.length <= _LONGEST_PILASTER:
+        return False
+    deep = piece.thickness < 0.7 * thickness
+    glazed = signs.in_gap(line, line.span([piece.start, piece.end]), thickness)
+    return not deep or (piece.length > _LONGEST_RECESS and not glazed)
+
+
+def _is_opening(gap: Span, line: Line, thickness: float, masonry: Masonry, signs: Signs) -> bool:
+    """A gap from corner to corner is a passage or a yard, unless a sign stands in it."""
+    width = gap[1] - gap[0]
+    if width < NARROWEST_OPENING:
+        return True
+    if width <= WIDEST_OPENING and signs.in_gap(line, gap, thickness):
+        return True
+    jambs = sum(masonry.stands_clear(line, s, thickness) for s in (gap[0] - 0.03, gap[1] + 0.03))
+    return width <= (0, WIDEST_BARE_OPENING * 0.75, WIDEST_BARE_OPENING)[jambs]
+
+
+def _without_parts_of_others(rows: Sequence[Row]) -> list[Row]:
+    """Pilasters, recesses and lines drawn twice lie within the length of a longer wall."""
+    tree = shapely.STRtree([row.body for row in rows])
+
+    def is_part(index: int, host: int) -> bool:
+        row, other = rows[index], rows[host]
+        if (other.length, host) <= (row.length, index):
+            return False
+        ends = [row.line.at(station) for station in row.span]
+        if row.line.sine(other.line) > 0.2:  # a pilaster or a pier, read across
+            return (
+                row.length <= _LONGEST_PILASTER
+                and other.body.intersection(row.body).area > 0.5 * row.body.area
+            )
+        aside = max(abs(other.line.offset(point)) for point in ends)
+        within = overlap(other.line.span(ends), other.span) > 0.8 * row.length
+        return within and aside < max(row.thickness, other.thickness) / 2
+
+    return [row for i, row in enumerate(rows) if not any(is_part(i, j) for j in tree.query(row.body))]
+
+
+def _reaching_across_openings(rows: Sequence[Row], masonry: Masonry, signs: Signs) -> list[Row]:
+    """A wall that stops a door's width short of another goes on to it, over that door."""
+    result = list(rows)
+    tree = shapely.STRtree([row.body.buffer(WIDEST_OPENING, quad_segs=2) for row in rows])
+    for index in sorted(range(len(rows)), key=lambda i: rows[i].thickness):
+        for sense in (-1, 1):
+            row = result[index]
+            end = row.span[sense > 0]
+            ahead = Line(row.line.at(end), (sense * row.line.direction[0], sense * row.line.direction[1]))
+            near = [result[i] for i in tree.query(shapely.Point(ahead.origin)) if i != index]
+            station = end + sense * _reach(row, ahead, near, masonry, signs)
+            result[index] = replace(row, span=(min(row.span[0], station), max(row.span[1], station)))
+    return result
+
+
+def _reach(row: Row, ahead: Line, others: Sequence[Row], masonry: Masonry, signs: Signs) -> float:
+    """How far a wall goes on along `ahead`, which starts at its end."""
+    limit = WIDEST_OPENING + 1
+    gaps = [gap for gap in masonry.gaps(ahead, (0, limit), row.thickness) if gap[1] - gap[0] > 0.01]
+    solid_to = gaps[0][0] if gaps else limit
+    probe = shapely.LineString([ahead.at(-0.01), ahead.at(limit)])
+    # Where the line enters each other wall. Those stop short of their corners, so they are lengthened.
+    entries = []
+    for other in others:
+        extra = row.thickness if ahead.sine(other.line) > 0.2 else 0
+        body = band(
+            other.line.at(other.span[0] - extra), other.line.at(other.span[1] + extra), other.thickness
+        )
+        if probe.intersects(body):
+            entries.append((ahead.span(shapely.get_coordinates(probe.intersection(body)).tolist())[0], extra))
+    entry, across = min(entries, default=(limit, 0))
+    if gaps and gaps[0][1] < limit and entry > solid_to - 0.01 - (row.thickness + 1 if across else 0):
+        gap = gaps[0]
+        width = gap[1] - gap[0]
+        beyond, _ = min((e for e in entries if e[0] > gap[1] - 0.05), default=(limit, 0))
+        blocked = any(e < gap[1] - 0.05 and (not extra or e > gap[0] + 0.05) for e, extra in entries)
+        jamb = masonry.stands_clear(ahead, gap[0] - 0.03, row.thickness) and row.length > row.thickness
+        in_line = any(not extra and abs(e - beyond) < 0.01 for e, extra in entries)
+        bare = jamb and width <= (WIDEST_BARE_OPENING * 0.75 if in_line else _WIDEST_BARE_DOOR)
+        signed = width >= NARROWEST_OPENING and signs.in_gap(ahead, gap, row.breadth)
+        if not blocked and (bare or signed) and gap[0] < row.thickness + _LONGEST_PILASTER:
+            return beyond if beyond - gap[1] < _LONGEST_PILASTER else gap[1] + 0.05
+    # Otherwise through whatever masonry has no faces of its own, such as a splayed end.
+    return max(min(entry, solid_to, row.thickness + _LONGEST_PILASTER), 0)
