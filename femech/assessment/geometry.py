@@ -102,6 +102,7 @@ def geometry_record(prepared: Prepared) -> Geometry:
             name=floor.name,
             z=z,
             outline=floor.outline,
+            wells=floor.wells,
             diaphragm=floor.diaphragm,
             span_direction_deg=floor.span_direction_deg if floor.span == "one_way" else None,
         )

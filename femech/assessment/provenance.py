@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from femech.assessment.cautions import soft_tuff_notices
+from femech.assessment.floors import floor_records
 from femech.assessment.plausibility import input_notices
 from femech.building.assembly import Building
 from femech.model.interventions import new_entries
@@ -39,6 +40,7 @@ def record(model: Model, building: Building | None, notices: Iterable[Notice], *
         model=given,
         defaults=tuple(dict.fromkeys(defaults)),
         weight_kN=building.weight_kN if building else None,
+        floors=floor_records(building) if building else (),
         notices=tuple(dict.fromkeys([*general, *(building.notices if building else ()), *notices])),
         **parts,
     )

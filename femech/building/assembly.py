@@ -12,7 +12,8 @@ from femech.building.gaps.infills import infill_gaps
 from femech.building.gaps.walls import wall_gaps
 from femech.building.loads import takedown
 from femech.building.loads.coats import coat_loads
-from femech.building.loads.weights import FrameLoad, WallLoad
+from femech.building.loads.decks import stair_loads, take_down
+from femech.building.loads.weights import FrameLoad, Thrust, WallLoad
 from femech.building.materials import masonry_properties
 from femech.building.walls.geometry import Junction, Plane
 from femech.building.walls.joining import join_walls
@@ -47,6 +48,7 @@ class Building(HasNotices):
     frame: Frame
     frame_loads: tuple[FrameLoad, ...]  # the members' own weight included
     infills: dict[int, Infill]  # by plane
+    thrusts: tuple[Thrust, ...] = ()
 
     @property
     def base(self) -> float:
@@ -124,10 +126,12 @@ def build(model: Model) -> Building:
 
     unit_weights = {name: kind.weight_kN_m3 for name, kind in masonry.items()}
     loads = takedown.frame_weights(frame)
-    for floor in floors:
-        reactions, remarks = takedown.floor_loads(floor, planes, frame, floors)
-        loads += reactions
-        notices += remarks
+    decks = take_down(floors, planes, frame)
+    floors = tuple(decks.floors)
+    loads += decks.loads
+    notices += decks.notices
+    for stair in model.stair:
+        loads += stair_loads(stair, planes, frame, level)
     for ring in ring_beams:
         loads += takedown.ring_beam_loads(ring, unit_weights)
     applied: list[LineLoad | PointLoad] = [*model.line_load, *model.point_load]
@@ -167,4 +171,5 @@ def build(model: Model) -> Building:
         frame=frame,
         frame_loads=tuple(load for load in loads if isinstance(load, FrameLoad)),
         infills=numbered,
+        thrusts=tuple(decks.thrusts),
     )

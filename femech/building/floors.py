@@ -16,6 +16,7 @@ from femech.model.loads import Floor
 from femech.model.walls import RingBeam
 
 STIFF_FLOOR_KN_M = 50_000.0  # G·t: a fifth of that of a cracked 40 mm topping
+_SLIVER = 0.6  # m: less floor than this between a well and the outline is the wall's thickness
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,7 @@ class PlacedFloor:
     contacts: tuple[Contact, ...]  # every wall right under it, whether it bears load or not
     beams: tuple[BeamContact, ...] = ()
     joints: tuple[int, ...] = ()  # of the frame
+    span: float | None = None  # of a vault or a pitched roof
 
     @property
     def is_balcony(self) -> bool:
@@ -79,7 +81,7 @@ def walls_under(planes: Sequence[Plane], z: float) -> list[Contact]:
 def place_floors(
     floors: Sequence[Floor], planes: Sequence[Plane], frame: Frame, level: Ruler
 ) -> tuple[PlacedFloor, ...]:
-    placed = [_place_floor(floor, planes, frame, level(floor.z)) for floor in floors]
+    placed = [place_floor(floor, planes, frame, level(floor.z)) for floor in floors]
     placed.sort(key=lambda floor: (floor.z, floor.polygon.centroid.coords[0]))
     for index, a in enumerate(placed):
         for b in placed[index + 1 :]:
@@ -92,12 +94,13 @@ def place_floors(
     return tuple(placed)
 
 
-def _place_floor(floor: Floor, planes: Sequence[Plane], frame: Frame, z: float) -> PlacedFloor:
+def place_floor(floor: Floor, planes: Sequence[Plane], frame: Frame, z: float) -> PlacedFloor:
     polygon = Polygon(floor.outline)
     if not polygon.is_valid or polygon.area < 0.01:
         raise InputError(
             f'[[floor]] "{floor.name}": the outline crosses itself or has no area; list its corners in order'
         )
+    polygon = _without_wells(floor, polygon) if floor.wells else polygon
     contacts = []
     for under in walls_under(planes, z):
         plane = planes[under.plane]
@@ -125,6 +128,25 @@ def _place_floor(floor: Floor, planes: Sequence[Plane], frame: Frame, z: float) 
         <= max(member.section.width, member.section.depth) / 2 + SNAP
     }
     return PlacedFloor(floor, z, polygon, tuple(contacts), tuple(beams), tuple(sorted(joints)))
+
+
+def _without_wells(floor: Floor, outline: Polygon) -> Polygon:
+    for number, well in enumerate(map(Polygon, floor.wells), 1):
+        if not well.is_valid or well.intersection(outline).area < max(well.area / 2, 0.01):
+            raise InputError(
+                f'[[floor]] "{floor.name}": well no. {number} crosses itself or lies outside the outline'
+            )
+    wells = shapely.union_all([Polygon(well) for well in floor.wells])
+    left = outline.difference(wells)
+    broad = left.buffer(-_SLIVER / 2, join_style="mitre").buffer(_SLIVER / 2 + EPS, join_style="mitre")
+    slivers = [part for part in shapely.get_parts(left.difference(broad)) if part.distance(wells) < EPS]
+    left = left.difference(shapely.union_all(slivers).buffer(EPS / 10, join_style="mitre"))
+    if left.is_empty or not isinstance(left, Polygon):
+        raise InputError(
+            f'[[floor]] "{floor.name}": its wells leave nothing of it, or cut it apart. Give each part'
+            " as a floor"
+        )
+    return left
 
 
 def _under(polygon: Polygon, start: Point, end: Point, margin: float) -> list[tuple[float, float]]:

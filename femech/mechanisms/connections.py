@@ -14,6 +14,7 @@ RIGID_FLOOR = (
 LOOSE_FLOOR = 'floor "{}" has no stated connection: it does not hold the wall, and its mass moves with it'
 UNHELD_FLOOR = 'floor "{}" is not held at its far end: its whole span pushes the wall'
 IDLE_ANCHORS = 'floor "{}" is held by no other wall, so its connection to this one holds nothing'
+THRUSTING_FLOOR = 'floor "{}" is a vault or thrusts on the wall: it holds nothing, whatever its connection'
 LOOSE_CORNER = "no [[corner_connection]] applies: the walls are not toothed together"
 
 
@@ -31,7 +32,8 @@ def floor_statement(model: Model, floor: str, wall: str, key: str) -> float | No
 def is_cast(model: Model, floor: Floor, wall: str) -> bool:
     """Whether a floor is taken as cast on a wall: it is rigid, and nothing else is stated."""
     stated = (floor_statement(model, floor.name, wall, key) for key in ("anchorage_kN_m", "friction"))
-    return floor.diaphragm == "rigid" and all(value is None for value in stated)
+    spreads = floor.roof is not None and floor.thrusts
+    return floor.diaphragm == "rigid" and not spreads and all(value is None for value in stated)
 
 
 def idle_statements(building: Building) -> list[Notice]:

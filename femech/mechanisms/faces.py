@@ -92,6 +92,7 @@ class Face:
                 key = (load.z, load.source, load.floor or "", load.wall)
                 lever = load.lever or named[load.wall].offset_at(load.s, load.z - JUST)
                 grouped.setdefault(key, []).append((load.s, load.weights.seismic, lever))
+        self.thrusts = [thrust for thrust in building.thrusts if thrust.plane == index]
         self._loads = {key: np.array(sorted(points)) for key, points in sorted(grouped.items())}
 
     def _storeys(self, wall: PlacedWall) -> Iterator[tuple[PlacedWall, BaseGeometry, float]]:
@@ -176,6 +177,19 @@ class Face:
                     at = self.point(s @ kN / total, z) + self.normal(1) * (levers @ kN / total)
                     yield source, floor, wall, vector(at), total
 
+    def pushes(self, region: Region) -> Iterator[tuple[str, Vector, Vector]]:
+        """Resultants of the thrusts in the region: floor, point and force in kN."""
+        grouped: dict[tuple[str, float, int], list[tuple[float, float]]] = {}
+        for thrust in self.thrusts:
+            low, high = region.span(thrust.z)
+            if region.reaches(thrust.z) and low - EPS <= thrust.s <= high + EPS:
+                key = thrust.floor, thrust.z, thrust.side
+                grouped.setdefault(key, []).append((thrust.s, thrust.weights.seismic))
+        for (floor, z, side), points in sorted(grouped.items()):
+            s, kN = np.array(points).T
+            if (total := float(kN.sum())) > 0:
+                yield floor, self.point(s @ kN / total, z), vector(total * self.normal(side))
+
     def hanging_kNm(self, s0: float, s1: float, z: float) -> float:
         """The moment of the overhangs at a level, positive for those on the left."""
         rows = [points for (level, *_), points in self._loads.items() if abs(level - z) < EPS]
@@ -184,7 +198,8 @@ class Face:
     def is_lopsided(self, z0: float, z1: float) -> bool:
         """Whether a load above one level and up to another favours one side."""
         hanging = (z0 < z <= z1 + EPS and points[:, 2].any() for (z, *_), points in self._loads.items())
-        return any(hanging) or any(wall.offsets for wall in self.plane.walls)
+        pushing = (z0 < thrust.z < z1 for thrust in self.thrusts)
+        return any(hanging) or any(pushing) or any(wall.offsets for wall in self.plane.walls)
 
     def offset_at(self, point: Vector) -> float:
         """How far to the left of the plane the masonry right under a point is centred."""

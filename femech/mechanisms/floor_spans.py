@@ -80,9 +80,9 @@ class FloorSpans:
         return total
 
     def elsewhere_over_here(self, source: str, plane: int) -> float:
-        """Of a line or point load that joists share, the part on the facing walls over that on this plane."""
+        """Of a stair, or a load that joists share, the part on the facing walls over that on this plane."""
         applied = [load.name for load in self.model.line_load] + [load.name for load in self.model.point_load]
-        if source not in applied:
+        if source not in applied + [stair.name for stair in self.model.stair]:
             return 0.0
         planes, here, facing = self.building.planes, 0.0, 0.0
         for load in self.building.loads:
@@ -108,15 +108,16 @@ class FloorSpans:
         lengths, reached = _run(bearings, contact.plane, starts, way)
         kN_m2 = area_weights(floor).seismic
         far_kN_m = np.where(reached >= 0, kN_m2 * square * lengths / 2, 0.0)
+        on_ridge = far_kN_m / 2 if floor.roof and floor.roof.type == "ridge_beam" else 0.0 * far_kN_m
         holds = np.zeros(len(starts))
         for index, far in enumerate(placed.contacts):
             if (ending := reached == index).any():
                 anchorage = self._stated(floor.name, far.wall.name, "anchorage_kN_m")
                 friction = self._stated(floor.name, far.wall.name, "friction")
-                holds[ending] = anchorage + friction * far_kN_m[ending]
+                holds[ending] = anchorage + friction * (far_kN_m - on_ridge)[ending]
         sideways = 1 - square if any(c.plane != contact.plane for c in placed.contacts) else 0.0
         if floor.span != "two_way":
-            return _Strips(edges, far_kN_m, holds, sideways)
+            return _Strips(edges, far_kN_m + on_ridge, holds, sideways)
         overhangs, propped = _run(bearings, contact.plane, starts, -way)
         return _Strips(edges, kN_m2 * (lengths + np.where(propped < 0, overhangs, 0.0)), holds, sideways)
 

@@ -58,16 +58,21 @@ class Parts:
             self.loads.append(weight(load.name, load.at, share * load.inertial_kN, block=block))
             self.confidence_factors[wall.name] = face.masonry(wall).confidence_factor
         for source, floor, name, at, kN in face.carried(region):
-            has_mass = not (floor and self._carries_own_mass(face, floor, name))
+            has_mass = not (floor and self._carries_own_mass(face, floor, name, at[2]))
             self.loads.append(weight(f"floor {floor}" if floor else source, at, share * kN, has_mass, block))
+            if not floor and any(stair.name == source for stair in self.layout.model.stair):
+                # Nothing holds a stair at its far end.
+                far_kN = share * kN * self.layout.spans.elsewhere_over_here(source, face.index)
+                if far_kN:
+                    self.loads.append(Load(f"rest of stair {source}", at, (0.0, 0.0, 0.0), far_kN, block))
 
     def _stated(self, floor: str, wall: str, key: str) -> float | None:
         return connections.floor_statement(self.layout.model, floor, wall, key)
 
-    def _carries_own_mass(self, face: Face, name: str, wall: str) -> bool:
+    def _carries_own_mass(self, face: Face, name: str, wall: str, z: float) -> bool:
         placed = next(floor for floor, _ in face.floors if floor.floor.name == name)
         cast = connections.is_cast(self.layout.model, placed.floor, wall)
-        return cast and self._is_held(placed, face)
+        return cast and z == placed.z and self._is_held(placed, face)
 
     def _is_held(self, placed: PlacedFloor, face: Face) -> bool:
         """Whether the floor's far end needs no check."""
@@ -80,6 +85,8 @@ class Parts:
         away, pull = vector(face.normal(side)), vector(face.normal(-side))
         carried = list(face.carried(region))
         by_floor: list[Restraint] = []
+        for name, at, force in face.pushes(region):
+            self.loads.append(Load(f"thrust of floor {name}", at, force, block=block))
         for placed, contact in face.floors:
             if not (touch := _touch(face, region, contact, placed.z)):
                 continue
@@ -90,6 +97,12 @@ class Parts:
                 for key in ("anchorage_kN_m", "friction", "thrust_kN_m", "bearing")
             )
             bearing = stated_bearing or wall.thickness_at(placed.z - SNAP) / 2
+            if vault := placed.floor.vault:
+                bearing = stated_bearing or min(bearing, vault.thickness)
+            is_arch = vault is not None and placed.floor.diaphragm != "rigid"
+            if spreads := is_arch or (not vault and any(thrust.floor == name for thrust in face.thrusts)):
+                anchorage = friction = None
+                self.assumptions.append(connections.THRUSTING_FLOOR.format(name))
             key = f"{name}@{face.index}"
             held = partial(Restraint, at=at, pull=pull, block=block, floor=key)
             near = []
@@ -103,9 +116,10 @@ class Parts:
                 kN = _bed_joint_kN(face, contact, bearing * length, N)
                 near = [held(f"bed joint of floor {name}", resistance_kN=kN)]
                 by_floor += near
-            elif anchorage is None and friction is None:
+            elif anchorage is None and friction is None and not spreads:
                 self.assumptions.append(connections.LOOSE_FLOOR.format(name))
-            if not self._is_held(placed, face):
+            # An arch hands each springing the inertia of its own half.
+            if not is_arch and not self._is_held(placed, face):
                 near_kN = sum(restraint.resistance_kN for restraint in near)
                 self._add_span(_Seating(face, region, side, block, placed, contact, key, N, near_kN))
             if thrust:

@@ -51,7 +51,7 @@ def _add_grid(mesh: Mesh, building: Building, group: Sequence[int]) -> Mesh:
     floors = [building.floors[index] for index in group]
     angle = math.radians(floors[0].floor.span_direction_deg or 0.0)
     axes = plan_axes(angle)
-    outlines = [shapely.Polygon(shapely.get_coordinates(floor.polygon) @ axes) for floor in floors]
+    outlines = [shapely.transform(floor.polygon, lambda points: points @ axes) for floor in floors]
     ends = [
         [building.planes[c.plane].point_at(s) for s in (c.s0, c.s1)]
         for floor in floors

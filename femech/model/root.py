@@ -9,7 +9,7 @@ from femech.model.analysis import Analysis
 from femech.model.capacity import CapacityOptions
 from femech.model.foundations import Foundations
 from femech.model.frames import FrameTables
-from femech.model.loads import Floor, LineLoad, PointLoad
+from femech.model.loads import Floor, LineLoad, PointLoad, Stair
 from femech.model.masonry import Masonry
 from femech.model.mechanisms import (
     CornerConnection,
@@ -38,6 +38,7 @@ class Model(FrameTables, WithPreset):
     wall: tuple[Wall, ...] = ()
     ring_beam: tuple[RingBeam, ...] = ()
     floor: tuple[Floor, ...] = ()
+    stair: tuple[Stair, ...] = ()
     line_load: tuple[LineLoad, ...] = ()
     point_load: tuple[PointLoad, ...] = ()
     panel: tuple[Panel, ...] = ()
@@ -61,10 +62,19 @@ class Model(FrameTables, WithPreset):
                 problems += [
                     f'[[{table}]] "{name}": name used {n} times' for name, n in counts.items() if n > 1
                 ]
-        problems += self._unknown_references()
+        problems += self._unknown_references() + self._thrusts_given_twice()
         if problems:
             raise ValueError("\n".join(problems))
         return self
+
+    def _thrusts_given_twice(self) -> list[str]:
+        return [
+            f'[[floor_connection]] "{statement.name}": thrust_kN_m would add to the thrust that floor'
+            f' "{floor.name}" has from its shape. Remove it, or name the other floors'
+            for statement in self.floor_connection
+            for floor in self.floor
+            if statement.thrust_kN_m and floor.thrusts and floor.name in (statement.floors or (floor.name,))
+        ]
 
     def _unknown_references(self) -> list[str]:
         known = {"wall": {wall.name for wall in self.wall}, "floor": {floor.name for floor in self.floor}}

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from femech.model.base import Point, Table
 from femech.model.frames import Beam, Column
-from femech.model.loads import Floor, LineLoad, PointLoad
+from femech.model.loads import Floor, LineLoad, PointLoad, Stair
 from femech.model.mechanisms import BlockLoad, Mechanism
 from femech.model.root import Model
 from femech.model.ties import Tie
@@ -67,6 +67,10 @@ def _points(turn: Turn, points: Sequence[Sequence[float]]) -> tuple[tuple[float,
     return tuple(_point(turn, point) for point in points)
 
 
+def _outlines(turn: Turn, outlines: Sequence[Sequence[Point]]) -> tuple[Any, ...]:
+    return tuple(_points(turn, outline) for outline in outlines)
+
+
 def _vector(turn: Turn, vector: Sequence[float]) -> tuple[float, ...]:
     return tuple(turn.vectors_in_axes(vector).tolist())
 
@@ -84,7 +88,8 @@ PLAN_KEYS: dict[type[Table], dict[str, Callable[[Turn, Any], Any]]] = {
     LineLoad: {**_ENDS},
     PointLoad: {"at": _point},
     Column: {"at": _point, "rotation_deg": _angle},
-    Floor: {"outline": _points, "span_direction_deg": _angle},
+    Floor: {"outline": _points, "wells": _outlines, "span_direction_deg": _angle},
+    Stair: {"outline": _points, "span_direction_deg": _angle},
     Mechanism: {"axis": _points, "towards": _vector},
     BlockLoad: {"at": _point, "G_kN": _vector, "Q_kN": _vector},
 }

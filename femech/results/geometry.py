@@ -62,6 +62,7 @@ class FloorShape(Record):
     outline: tuple[Point, ...]
     diaphragm: str
     span_direction_deg: float | None
+    wells: tuple[tuple[Point, ...], ...] = ()
 
 
 class MasonryValues(Record):

@@ -1,9 +1,11 @@
+import numpy as np
 import pytest
 
 import femech
 from femech.assessment.masonry.pier_strips import PierStrip
 from femech.building import build
 from femech.building.sections.of_members import member_sections
+from femech.fe.structure.data import LOAD_CASES
 from tests.buildings import SITE
 
 
@@ -26,6 +28,6 @@ def moments():
         building = build(model)
         pairs = zip(building.members, member_sections(building), strict=True)
         pier, section = min((pair for pair in pairs if pair[0].wall == wall), key=lambda pair: pair[0].z0)
-        return PierStrip(building, pier, section).gravity_moments()
+        return PierStrip(building, pier, section).gravity_moments(N_top=np.zeros(len(LOAD_CASES)))
 
     return run

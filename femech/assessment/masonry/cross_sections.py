@@ -8,6 +8,7 @@ import numpy as np
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.linear.static import SeismicEffects
 from femech.assessment.masonry.pier_strips import PierStrip
+from femech.assessment.masonry.thrusts import ThrustMoments
 from femech.assessment.prepared import Prepared
 from femech.building.sections.masonry import PierSection, SpandrelSection
 from femech.building.snapping import SNAP
@@ -62,6 +63,7 @@ def cross_sections(
         ends[CASES.index("Sx") + axis, ..., :3] = action.forces
         ends[CASES.index("Ex") + axis, ..., :3] = effects.torsion.forces
     found: list[CrossSection] = []
+    thrusts = ThrustMoments(building)
     for index, (member, model) in enumerate(zip(building.members, models, strict=False)):
         if member.plane in building.infills:
             continue
@@ -83,7 +85,7 @@ def cross_sections(
                 if member.kind == "pier" and member.height < member.bay.height
                 else ends[:, index]
             )
-            found += _of_pier(strip, forces, strip.seismic_moments(pga_g, across.T1_s))
+            found += _of_pier(strip, forces, strip.seismic_moments(pga_g, across.T1_s), thrusts.on(strip))
     return found
 
 
@@ -101,11 +103,14 @@ def _released(ends: Floats, pier: Member) -> Floats:
     return released
 
 
-def _of_pier(strip: PierStrip, ends: Floats, seismic_moments: Floats) -> Iterator[CrossSection]:
+def _of_pier(
+    strip: PierStrip, ends: Floats, seismic_moments: Floats, thrust_moments: Floats
+) -> Iterator[CrossSection]:
     pier = strip.pier
     forces, gravity = np.stack([ends[:, 0], ends.mean(axis=1), ends[:, 1]], axis=1), slice(len(LOAD_CASES))
     forces[gravity, :, _M_OUT] = strip.gravity_moments(forces[gravity, 2, _N])
     forces[[CASES.index("Sx"), CASES.index("Sy")], :, _M_OUT] = np.outer(strip.normal, seismic_moments)
+    forces[gravity, :, _M_OUT] += thrust_moments
     positions: list[Place] = ["bottom", "mid", "top"]
     if (load := strip.load_on_free_top()) is not None:
         # Statics knows N and M on a free edge; the shells add what the corner nodes pass to cross walls.

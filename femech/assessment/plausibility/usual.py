@@ -30,6 +30,11 @@ _USUAL: dict[str, dict[str, tuple[float, float, Units]]] = {
         "tie_kN": (0, GREATEST_TIE_KN, FORCE),
         "shear_strength_kN_m": (0, 500, LINE_LOAD),
     },
+    "stair": {
+        "G1_kN_m2": (0, 25, AREA_LOAD),
+        "G2_kN_m2": (0, 20, AREA_LOAD),
+        "Q_kN_m2": (0.45, 20, AREA_LOAD),
+    },
     "line_load": dict.fromkeys(("G1_kN_m", "G2_kN_m", "Q_kN_m"), (0, 250, LINE_LOAD)),
     "point_load": dict.fromkeys(("G1_kN", "G2_kN", "Q_kN"), (0, 1500, FORCE)),
     "ring_beam": {

@@ -36,7 +36,7 @@ def area_weights(floor: Floor) -> Weights:
     return _weights(floor.G1_kN_m2, floor.G2_kN_m2, floor.Q_kN_m2, floor.psi0, floor.psi2, snow=floor)
 
 
-def _gather(
+def gather(
     shares: Iterable[Share], z: float, unit: Weights, source: str, floor: str | None = None
 ) -> list[Load]:
     totals: dict[tuple[int, str | None, float], float] = {}
@@ -64,7 +64,7 @@ def floor_loads(
     """The area loads of one of the `floors` on its walls and beams, and warnings."""
     bearings, name = Bearings(floor, planes, frame), floor.floor.name
     shares = bearings.areas()
-    loads = _gather(shares, floor.z, area_weights(floor.floor), name, name)
+    loads = gather(shares, floor.z, area_weights(floor.floor), name, name)
     loads = with_levers(loads, shares, planes, floors)
     # A few strips may miss a wall's end just because the outline is drawn to the outer faces.
     if sum(width for width, _ in bearings.cantilevers) <= _STRAY_WIDTH:
@@ -89,7 +89,7 @@ def ring_beam_loads(ring: PlacedRingBeam, unit_weights: dict[str, float]) -> lis
         embedded = overlap((ring.z - beam.depth / 2, ring.z + beam.depth / 2), (wall.z0, top))
         displaced = min(beam.width, wall.thickness_at(ring.z - SNAP)) * embedded
         per_metre = beam.width * beam.depth * beam.weight_kN_m3 - displaced * unit_weights[wall.wall.masonry]
-        loads += _gather(_evenly(contact), ring.z, Weights(G1=max(per_metre, 0.0)), beam.name)
+        loads += gather(_evenly(contact), ring.z, Weights(G1=max(per_metre, 0.0)), beam.name)
     return loads
 
 
@@ -100,7 +100,7 @@ def frame_weights(frame: Frame) -> list[Load]:
             loads.append(FrameLoad(number, member.length / 2, Weights(G1=member.weight_kN), member.name))
         else:
             clear = BeamContact(number, member.offsets[0], member.length - member.offsets[1])
-            loads += _gather(
+            loads += gather(
                 _evenly(clear), 0, Weights(G1=member.weight_kN / member.clear_length), member.name
             )
     return loads
@@ -117,7 +117,7 @@ def infill_as_load(infill: Infill, frame: Frame, unit_weight: float) -> list[Loa
         x = frame.members[number].x_of(at)
         area = wall.solid.intersection(shapely.box(a, wall.z0, b, wall.z1)).area
         shares.append(Share(BeamContact(number, x, x), x, area))
-    return _gather(shares, wall.z0, Weights(G1=unit_weight * wall.wall.thickness), wall.name)
+    return gather(shares, wall.z0, Weights(G1=unit_weight * wall.wall.thickness), wall.name)
 
 
 def applied_loads(
@@ -138,16 +138,21 @@ def applied_loads(
     shares: list[Share] = []
     for x, y in points:
         slab = next((b for b in slabs if b.floor.polygon.distance(shapely.Point(x, y)) <= SNAP), None)
-        found = (
-            _on_wall((x, y), z, planes) or _on_frame((x, y, z), frame) or (slab.point((x, y)) if slab else [])
-        )
+        found = _on_wall((x, y), z, planes) or _on_frame((x, y, z), frame)
+        if slab and not found:
+            if slab.floor.floor.thrusts:
+                raise InputError(
+                    f'[[{table}]] "{load.name}": the thrust that it adds to floor "{slab.floor.floor.name}"'
+                    " is not modelled. Add twice its weight, spread over that floor, to the floor's own loads"
+                )
+            found = slab.point((x, y))
         if not found:
             raise InputError(
                 f'[[{table}]] "{load.name}": no wall, beam, column or floor lies at '
                 f"({x:.10g}, {y:.10g}, {z:g})"
             )
         shares += [share.times(amount) for share in found]
-    return with_levers(_gather(shares, z, unit, load.name), shares, planes, floors)
+    return with_levers(gather(shares, z, unit, load.name), shares, planes, floors)
 
 
 def _on_wall(point: Point, z: float, planes: Sequence[Plane]) -> list[Share]:

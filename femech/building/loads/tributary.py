@@ -1,7 +1,7 @@
 """How a floor shares its load among the walls and beams under it."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -37,9 +37,14 @@ class Share:
 
 
 class Bearings:
-    """The walls and beams under a floor, seen in axes where x runs along the span."""
+    """The walls and beams under a floor, seen in axes where x runs along the span.
 
-    def __init__(self, floor: PlacedFloor, planes: Sequence[Plane], frame: Frame) -> None:
+    Unless it `has_trimmers`, every free edge is that of a cantilever.
+    """
+
+    def __init__(
+        self, floor: PlacedFloor, planes: Sequence[Plane], frame: Frame, has_trimmers: bool = True
+    ) -> None:
         self.floor = floor
         corners = np.array(floor.polygon.exterior.coords)
         if floor.floor.span_direction_deg is None:
@@ -48,7 +53,8 @@ class Bearings:
         else:
             angle = math.radians(floor.floor.span_direction_deg)
         self.axes = plan_axes(angle)
-        self.polygon = shapely.Polygon(np.round(corners @ self.axes, 9))
+        self.polygon = shapely.transform(floor.polygon, lambda points: np.round(points @ self.axes, 9))
+        self._wells = [shapely.Polygon(np.array(well) @ self.axes) for well in floor.floor.wells]
         self.bearers: list[Contact | BeamContact] = [*floor.contacts, *floor.beams]
         self.reaches = [reach(c.wall, floor.z) for c in floor.contacts]
         self.reaches += [frame.members[c.member].section.width / 2 + SNAP for c in floor.beams]
@@ -58,14 +64,16 @@ class Bearings:
         self.cantilevers: list[tuple[float, float]] = []  # width and length of each strip's long overhang
         # A free edge between the bearers is that of a stair well, and rests on a trimmer.
         self._enclosed = shapely.multipoints(self.ends.reshape(-1, 2)).convex_hull
+        self._has_trimmers = has_trimmers
 
-    def _share(self, index: int, along: float, amount: float) -> Share:
+    def share(self, index: int, along: float, amount: float) -> Share:
         contact = self.bearers[index]
         return Share(contact, contact.s0 + along * (contact.s1 - contact.s0), amount)
 
     def _hung(self, share: Share, index: int, at: Point, tip: Point) -> Share:
         """The share of a load that stands `at` a point of a strip that reaches as far as `tip`."""
-        if self._enclosed.distance(shapely.Point(tip)) <= self.reaches[index]:
+        borne = self._enclosed if self._has_trimmers else shapely.LineString(self.ends[index])
+        if borne.distance(shapely.Point(tip)) <= self.reaches[index]:
             return share
         x, y = (np.array(at) @ self.axes.T).tolist()
         return replace(share, hanging_at=(x, y))
@@ -78,14 +86,14 @@ class Bearings:
         distance = np.linalg.norm(relative - along[..., None] * run, axis=2)
         closest = distance <= distance.min(axis=1, keepdims=True) + EPS
         split = amounts / closest.sum(axis=1)
-        outside = ~shapely.intersects_xy(self._enclosed, points)
+        outside = ~shapely.intersects_xy(self._enclosed, points) | (not self._has_trimmers)
         shares = []
         for i, j in zip(*np.nonzero(closest), strict=True):
-            share, at = self._share(j, along[i, j], split[i]), (points[i, 0], points[i, 1])
+            share, at = self.share(j, along[i, j], split[i]), (points[i, 0], points[i, 1])
             shares.append(self._hung(share, j, at, at) if outside[i] else share)
         return shares
 
-    def _supports(self, y: float, x0: float, x1: float) -> list[tuple[float, int, float]]:
+    def supports(self, y: float, x0: float, x1: float) -> list[tuple[float, int, float]]:
         """Where the joist from x0 to x1 at `y` crosses a wall: x, contact index, fraction along it."""
         found = []
         for index, ((xa, ya), (xb, yb)) in enumerate(self.ends):
@@ -106,7 +114,7 @@ class Bearings:
         self, y: float, joist: tuple[float, float], loaded: tuple[float, float], width: float = 0.0
     ) -> list[Share]:
         """Reactions of a unit load per metre on the `loaded` part of a joist, hinged over each wall."""
-        supports = self._supports(y, *joist)
+        supports = self.supports(y, *joist)
         if not supports:
             middle = shapely.Point((loaded[0] + loaded[1]) / 2, y)
             if shapely.MultiLineString(list(self.ends)).distance(middle) > LONG_CANTILEVER:
@@ -125,7 +133,7 @@ class Bearings:
             (supports[-1], overlap(loaded, (supports[-1][0], math.inf)), loaded[1], -1),
         ):
             if length > 0:
-                share = self._share(index, along, length)
+                share = self.share(index, along, length)
                 shares.append(self._hung(share, index, (tip + back * length / 2, y), (tip, y)))
                 if length > LONG_CANTILEVER:
                     self.cantilevers.append((width, length))
@@ -133,8 +141,8 @@ class Bearings:
             length = overlap(loaded, (left[0], right[0]))
             if length > 0:
                 lever = (max(loaded[0], left[0]) + length / 2 - left[0]) / (right[0] - left[0])
-                shares.append(self._share(left[1], left[2], length * (1 - lever)))
-                shares.append(self._share(right[1], right[2], length * lever))
+                shares.append(self.share(left[1], left[2], length * (1 - lever)))
+                shares.append(self.share(right[1], right[2], length * lever))
         return shares
 
     def areas(self) -> list[Share]:
@@ -146,18 +154,45 @@ class Bearings:
             cells = shapely.intersection(cells, self.polygon)
             cells = cells[shapely.area(cells) > 0]
             return self.nearest(shapely.get_coordinates(shapely.centroid(cells)), shapely.area(cells))
+        return [
+            share.times(width)
+            for y, width, joist in self.strips()
+            for share in self._trimmed(y, joist, width)
+        ]
+
+    def strips(self) -> Iterator[tuple[float, float, tuple[float, float]]]:
+        """The y, the width and the two ends of each strip of joists."""
+        _, y0, _, y1 = self.polygon.bounds
         # Cutting at every corner makes each strip a trapezoid, whose mid-line gives its area exactly.
         corners = [*shapely.get_coordinates(self.polygon)[:, 1], *np.clip(self.ends[:, :, 1].ravel(), y0, y1)]
-        return [
-            share.times(high - low)
-            for low, high in pairwise(cuts(corners, STRIP))
-            for joist in self.joists((low + high) / 2)
-            for share in self.along_joist((low + high) / 2, joist, joist, high - low)
-        ]
+        for low, high in pairwise(cuts(corners, STRIP)):
+            yield from (((low + high) / 2, high - low, joist) for joist in self.joists((low + high) / 2))
+
+    def _trimmed(self, y: float, joist: tuple[float, float], width: float) -> list[Share]:
+        """Reactions of a unit load per metre on a whole joist, whose end at a well rests on a trimmer."""
+        supports, loaded, shares = self.supports(y, *joist), list(joist), []
+        for end in (0, -1):
+            tip = shapely.Point(joist[end], y)
+            well = next((well for well in self._wells if well.distance(tip) <= SNAP), None)
+            if well is None or not supports:
+                continue
+            x, index, along = supports[end]
+            length = x - joist[0] if end == 0 else joist[1] - x
+            if length > 0:
+                loaded[end] = x
+                shares.append(self.share(index, along, length / 2))
+                # The trimmer hangs from the joist or the wall at each side of the well.
+                _, low, _, high = well.bounds
+                for side, part in ((low - SNAP, high - y), (high + SNAP, y - low)):
+                    amount = length / 2 * part / (high - low)
+                    shares += [share.times(amount) for share in self._point(joist[end], side)]
+        return shares + self.along_joist(y, joist, (loaded[0], loaded[1]), width)
 
     def point(self, at: Point) -> list[Share]:
         """Reactions of a unit load standing on the floor."""
-        x, y = np.array(at) @ self.axes
+        return self._point(*np.array(at) @ self.axes)
+
+    def _point(self, x: float, y: float) -> list[Share]:
         joist = next((j for j in self.joists(y) if j[0] - SNAP <= x <= j[1] + SNAP), None)
         if self.floor.floor.span == "two_way" or joist is None:
             return self.nearest(np.array([[x, y]]), np.ones(1))

@@ -23,6 +23,14 @@ class Weights:
         """G1 + G2 + Σ ψ2·Q (NTC 2.5.3)."""
         return self.G1 + self.G2 + self.psi2_variable
 
+    @property
+    def greatest(self) -> float:
+        """An upper bound of the static ultimate combinations (NTC Tab. 2.6.I)."""
+        return 1.3 * self.G1 + 1.5 * (self.G2 + self.Q + self.snow)
+
+    def plus(self, other: "Weights") -> "Weights":
+        return Weights(*(self.as_array() + other.as_array()).tolist())
+
     def times(self, factor: float) -> "Weights":
         return Weights(*(factor * value for value in vars(self).values()))
 
@@ -47,6 +55,19 @@ class WallLoad:
     floor: str | None = None
     lever: float = 0.0
     cantilever: float = 0.0
+
+
+@dataclass(frozen=True)
+class Thrust:
+    """A level push across a wall, to the left of its plane (`side` = 1) or to the right (-1)."""
+
+    plane: int
+    wall: str
+    s: float
+    z: float
+    side: int
+    weights: Weights
+    floor: str
 
 
 @dataclass(frozen=True)

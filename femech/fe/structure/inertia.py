@@ -87,10 +87,13 @@ def _resultant(floors: list[PlacedFloor], points: Floats, weights: Floats) -> tu
     polar = 0.0
     for floor in floors:
         load, centroid = area_weights(floor.floor).seismic, np.array(floor.polygon.centroid.coords[0])
-        ring = shapely.get_coordinates(floor.polygon) - centroid
-        a, b = ring[:-1], ring[1:]
-        cross = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
-        polar += load * abs((cross * (a * a + a * b + b * b).sum(axis=1)).sum()) / 12
+        for number, ring in enumerate(shapely.get_rings(floor.polygon)):  # the outline, then its wells
+            corners = shapely.get_coordinates(ring) - centroid
+            a, b = corners[:-1], corners[1:]
+            cross = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
+            polar += (
+                (-load if number else load) * abs((cross * (a * a + a * b + b * b).sum(axis=1)).sum()) / 12
+            )
         points, weights = np.vstack([points, centroid]), np.append(weights, load * floor.polygon.area)
     centre = weights @ points / weights.sum()
     polar += float(weights @ ((points - centre) ** 2).sum(axis=1))
@@ -118,11 +121,14 @@ def _lumped_weights(
     own, braced = corner_weights(building, mesh), mesh.cells if flat else _braced_nodes(building, mesh)
     on_walls_alone = braced if on_flexible_floors else _braced_nodes(_without_flexible_floors(building), mesh)
     lumped = np.zeros(len(mesh.nodes))
+    # A vault weighs on its springing, but its mass lies up by the floor.
+    vaults = {floor.floor.name: floor.z for floor in building.floors if floor.floor.vault}
     for load in building.frame_loads:
         if load.floor not in rigid:
             _on_joints(lumped, mesh, building.frame.members[load.member], load.x, load.weights.seismic)
     for index, plane in enumerate(building.planes):
         loads = [load for load in building.loads if load.plane == index and load.floor not in rigid]
+        loads = [replace(load, z=vaults[load.floor]) if load.floor in vaults else load for load in loads]
         weights = spread_loads(mesh, loads) @ SEISMIC_COMBINATION
         np.add.at(weights, mesh.cells[mesh.plane == index], own[mesh.plane == index])
         nodes, places = mesh.on_plane(index)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from femech.report.chapters import floors
 from femech.report.document import Block, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import each, fixed, point
@@ -41,12 +42,21 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
                 fixed(floor["z"]),
                 t.term(floor["diaphragm"]),
                 t("two-way", "doppia")
-                if floor.get("span") == "two_way"
+                if floor.get("span") == "two_way" or floor.get("vault", {}).get("type") == "cross"
                 else f"{floor['span_direction_deg']:g}°",
                 *_values(floor, "kN_m2"),
                 fixed(floor.get("snow_kN_m2", 0)),
             ]
-            for floor in result.model.get("floor", ())
+            for floor in floors.as_modelled(result)
+        ],
+    )
+    yield from floors.section(result, t)
+    yield Table(
+        t("Stairs and landings [kN/m²]", "Rampe e pianerottoli [kN/m²]"),
+        [name, "z [m]", t("Span", "Orditura"), "G1", "G2", "Q", "ψ2"],
+        [
+            [stair["name"], fixed(stair["z"]), f"{stair['span_direction_deg']:g}°", *_values(stair, "kN_m2")]
+            for stair in result.model.get("stair", ())
         ],
     )
     yield Table(

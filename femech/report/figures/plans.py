@@ -48,6 +48,8 @@ def plan(result: Assessment, z: float | None = None, *, lang: str = "en") -> Fig
     for floor in floors:
         patch = Area(floor.outline, facecolor=_FLOOR_COLOURS[floor.diaphragm], edgecolor=GREY, lw=0.5)
         entries[t("diaphragm: ", "diaframma: ") + t.term(floor.diaphragm)] = axes.add_patch(patch)
+        for well in floor.wells:
+            axes.add_patch(Area(well, facecolor="white", edgecolor=GREY, lw=0.5))
     walls = [(p, wall) for p in geometry.planes for wall in p.walls if _stretches(wall, cut, solid=False)]
     for solid, fill in (False, "white"), (True, _MASONRY):
         bands = [_band(p, span, w.thickness_at(cut)) for p, w in walls for span in _stretches(w, cut, solid)]
