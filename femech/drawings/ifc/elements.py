@@ -44,6 +44,7 @@ class Element:
     heading: Line | None = None
     drawing_layers: tuple[str, ...] = ()
     load_bearing: bool | None = None
+    status: str = ""
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,10 @@ class Contents:
     beams: tuple[Element, ...]
     loose_fillings: tuple[Void, ...]
     storeys: tuple[tuple[str, float], ...]
+
+    @property
+    def elements(self) -> tuple[Element, ...]:
+        return (*self.walls, *self.slabs, *self.columns, *self.beams)
 
 
 class Log:

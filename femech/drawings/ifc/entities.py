@@ -65,13 +65,25 @@ def _clean(name: Any) -> str:
     return " ".join("".join(c if c.isprintable() else " " for c in str(name or "")).split())[:120]
 
 
+def _name_of(entity: Any) -> tuple[str, bool]:
+    """An opening often has the name of its window, and is then not another of that name."""
+    return _clean(entity.Name), entity.is_a("IfcOpeningElement")
+
+
+def _status(entity: Any) -> str:
+    """IFC4's phase of the works: existing, new, demolish or temporary."""
+    common = (values for name, values in relations.get_psets(entity).items() if str(name).endswith("Common"))
+    status = next((values["Status"] for values in common if values.get("Status")), "")
+    return _clean(status[0] if isinstance(status, list | tuple) else status).lower()
+
+
 class _Reader:
     def __init__(self, file: Any, metres_per_unit: float | None, log: Log) -> None:
         self.file, self.log = file, log
         stated = calculate_unit_scale(file)
         self.metres_per_unit = metres_per_unit or stated
         self.correction = self.metres_per_unit / stated  # ifcopenshell gives shapes in the stated metres
-        self.names = Counter(_clean(entity.Name) for entity in file.by_type("IfcElement"))
+        self.names = Counter(map(_name_of, file.by_type("IfcElement")))
         self.settings = {cut: ifcopenshell.geom.settings() for cut in (False, True)}
         for cut, settings in self.settings.items():
             settings.set("use-world-coords", True)
@@ -81,7 +93,9 @@ class _Reader:
         """The entity's name, with its GlobalId where the name does not single it out."""
         name = _clean(entity.Name)
         return (
-            name if name and self.names[name] == 1 else f"{name or entity.is_a()} {_clean(entity.GlobalId)}"
+            name
+            if name and self.names[_name_of(entity)] == 1
+            else f"{name or entity.is_a()} {_clean(entity.GlobalId)}"
         )
 
     def level(self, storey: Any) -> float:
@@ -144,6 +158,7 @@ class _Reader:
             material=_material_names(entity),
             heading=self.heading(entity),
             drawing_layers=tuple(_clean(layer.Name) for layer in relations.get_layers(self.file, entity)),
+            status=_status(entity),
             load_bearing=bearing if isinstance(bearing, bool) else None,
         )
         return _with_parts(element, leaves) if leaves else self.with_layers(element, entity)

@@ -33,6 +33,7 @@ def read_ifc(path: str | Path, *, metres_per_unit: float | None = None, layers: 
 def survey_of(contents: Contents, log: Log, path: Path, layers: Sequence[str] = ()) -> Survey:
     """`log` holds what was said on loading `contents`, and `path` names the file in errors."""
     _check_size(contents, path)
+    _tell_of_works(contents, log)
 
     pillars = [read_column(element, log) for element in contents.columns]
     beams = roles.without_copies([beam for e in contents.beams if (beam := read_beam(e, log))], log)
@@ -63,13 +64,23 @@ def survey_of(contents: Contents, log: Log, path: Path, layers: Sequence[str] = 
 
 def _settle_remarks(contents: Contents, read: set[str], log: Log) -> None:
     """Of an object that gave no part at all, only the reason for that is left."""
-    for element in (*contents.walls, *contents.slabs, *contents.columns, *contents.beams):
+    for element in contents.elements:
         if element.label not in read:
             log.forget(element.label)
     for wall in contents.walls:
         for void in () if wall.label in read else wall.voids:
             log.forget(void.label)
             log.skipped(void.label, "openings of walls that are skipped")
+
+
+def _tell_of_works(contents: Contents, log: Log) -> None:
+    """A file that is all of one phase says nothing by it: programs call everything new by default."""
+    if len({element.status for element in contents.elements} - {""}) > 1:
+        for element in contents.elements:
+            if element.status in ("new", "demolish", "temporary"):
+                log.assumed(
+                    element.label, f'what the file marks "{element.status}" stands today, like the rest'
+                )
 
 
 def _check_size(contents: Contents, path: Path) -> None:

@@ -122,7 +122,12 @@ def _measured(box: Run, faces: Array, element: Element, log: Log) -> Run:
             "a wall of uneven thickness has that which three quarters of it reach: "
             "the rest's weight is left out",
         )
-    middle = float(np.median(faces[np.abs(widths - thinner) <= _EVEN].mean(axis=1)))
+    middles = faces[np.abs(widths - thinner) <= _EVEN].mean(axis=1)
+    if np.ptp(middles) > 1.5 * _CHORD_ERROR:
+        log.assumed(
+            element.label, "a wall that leans or bulges is plumb and straight, which flatters it out of plane"
+        )
+    middle = float(np.median(middles))
     return Run(box.line, box.s0, box.s1, middle - float(thinner) / 2, middle + float(thinner) / 2)
 
 

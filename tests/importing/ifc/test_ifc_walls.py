@@ -320,3 +320,24 @@ def test_a_window_with_no_hole_is_told(tmp_path):
     ifc.wall("wall", (0, 0), (5, 0))
     ifc.box("IfcWindow", "window", (1, 2), (0.1, 0.2), (1, 2))
     assert "no hole" in said(ifc.read(tmp_path), "skipped", "window")
+
+
+def test_a_leaning_wall_is_told(tmp_path):
+    ifc = Ifc()
+    ifc.product(
+        "IfcWall", "wall", [ifc.plate([(0, 0), (0.5, 0), (0.7, 3), (0.2, 3)], 0, 6)], material="Stone"
+    )
+    survey = ifc.read(tmp_path)
+    (wall,) = survey.walls
+    assert (wall.start[0], wall.length, wall.thickness, wall.top) == near(0.35, 6, 0.5, 3)
+    assert "leans" in said(survey, "assumed", "wall")
+
+
+@pytest.mark.parametrize(("other", "told"), [("EXISTING", True), ("NEW", False)])
+def test_new_walls_among_existing_ones_are_told(tmp_path, other, told):
+    ifc = Ifc()
+    for wall, status in zip(ifc.room(), ["NEW", other, other, other], strict=True):
+        value = ifc.file.createIfcPropertyEnumeratedValue("Status", None, [ifc.file.createIfcLabel(status)])
+        pset = ifc.rooted("IfcPropertySet", Name="Pset_WallCommon", HasProperties=[value])
+        ifc.rooted("IfcRelDefinesByProperties", RelatedObjects=[wall], RelatingPropertyDefinition=pset)
+    assert [remark.subject for remark in ifc.read(tmp_path).remarks] == ["ground south"] * told
