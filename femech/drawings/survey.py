@@ -150,7 +150,7 @@ class Survey:
 
     def storey_under(self, z: float) -> int:
         """The storey that a slab or beam at level `z` covers."""
-        return self.storey_of(z - 0.6)
+        return self.storey_of(z - 0.25)
 
     def counts(self, storey: int) -> dict[str, int]:
         """How many parts of each kind the storey with that index has."""

@@ -1,11 +1,11 @@
 """From an IFC file to a `Survey`."""
 
 from collections.abc import Sequence
-from fnmatch import fnmatchcase
 from pathlib import Path
 
 import numpy as np
 
+from femech.drawings.dxf.layers import matches
 from femech.drawings.ifc import roles
 from femech.drawings.ifc.elements import Contents, Element, Log
 from femech.drawings.ifc.loading import load_apart
@@ -101,20 +101,18 @@ def _on_layers(walls: Sequence[Element], patterns: Sequence[str], path: Path, lo
     if not patterns:
         return list(walls)
 
-    def matches(wall: Element, pattern: str) -> bool:
-        return any(
-            fnmatchcase(name.lower(), pattern.lower()) or name == pattern for name in wall.drawing_layers
-        )
+    def lies_on(wall: Element, pattern: str) -> bool:
+        return any(matches(name, pattern) for name in wall.drawing_layers)
 
     for pattern in patterns:
-        if not any(matches(wall, pattern) for wall in walls):
+        if not any(lies_on(wall, pattern) for wall in walls):
             names = ", ".join(sorted({f'"{name}"' for wall in walls for name in wall.drawing_layers}))
             raise InputError(
                 f'{path}: no wall is on a layer "{pattern}"; the walls\' layers are {names or "none"}'
             )
     chosen = []
     for wall in walls:
-        if any(matches(wall, pattern) for pattern in patterns):
+        if any(lies_on(wall, pattern) for pattern in patterns):
             chosen.append(wall)
         else:
             log.skipped(wall.label, "walls on other layers than those asked for")

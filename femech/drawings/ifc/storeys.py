@@ -21,8 +21,8 @@ def find_storeys(
     for z in [*floors, *sorted(level for _, level in contents.storeys)]:
         if base < z < roof - _LOWEST_STOREY and all(abs(z - level) >= _LOWEST_STOREY for level in levels):
             levels.append(z)
-    levels.sort()
-    tops = [*levels[1:], max([roof, *floors])]
+    levels = sorted(round(level, 3) + 0.0 for level in levels)
+    tops = [*levels[1:], round(max([roof, *floors]), 3)]
     drawn = (*contents.walls, *contents.columns)
     return tuple(
         Storey(_name(contents, number, level), level, top, tuple(_plan(drawn, level, top)))

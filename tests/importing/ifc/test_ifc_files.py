@@ -1,5 +1,6 @@
 """Whole files: the same building however it is stored, and the files that are refused."""
 
+import json
 import math
 import sys
 import zipfile
@@ -11,6 +12,7 @@ from femech.drawings.ifc import entities, file, loading, read_ifc
 from femech.drawings.ifc.loading import load
 from femech.drawings.importing import as_model
 from femech.errors import DependencyError, InputError
+from tests.importing.filling import filled
 from tests.importing.ifc.authoring import Ifc, house, said
 
 
@@ -156,3 +158,15 @@ def test_refusals_and_crashes_come_back_from_the_reading_process(tmp_path, monke
     monkeypatch.setattr(loading, "_COMMAND", (sys.executable, "-c", "import os; os._exit(139)"))
     with pytest.raises(InputError, match=r"model\.ifc: ifcopenshell stopped.*139"):
         read_ifc(house().save(tmp_path))
+
+
+def test_from_the_file_to_the_weight_of_the_house(cli, tmp_path):
+    model = tmp_path / "house.toml"
+    imported = cli("import", house().save(tmp_path), "-o", model, "--masonry", "solid_brick")
+    assert "CRITICAL" not in imported.stderr
+    assert cli("modal", model).returncode == 2
+    model.write_text(filled(model.read_text(encoding="utf-8")), encoding="utf-8")
+    outer = 2 * (5.7 + 4.7) * 4.075 + 5.7 * (5.5 - 4.075) - 1 * 2.1 - 1.2 * 1.4
+    walls = 18 * (0.3 * outer + 0.24 * 5.7 * 3)
+    floors = (3 + 1 + 0.3 * 2) * (5.8 * 4.8 + 6.8 * 5.8)
+    assert json.loads(cli("modal", model, "--json").stdout)["weight_kN"] == approx(walls + floors, rel=1e-3)
