@@ -45,7 +45,7 @@ def floored(survey: Survey) -> Survey:
     floors.sort(key=lambda floor: (floor.z, min(floor.outline)))
     slabs = numbered("F", floors, lambda floor: survey.storey_under(floor.z))
     remarks += [
-        Remark("assumed", slab.name, "a pitched roof is a level floor at its eaves, with no thrust")
+        Remark("assumed", slab.name, "a pitched roof bears at its eaves, and all its slopes have one pitch")
         for slab in slabs
         if slab.slope_deg
     ]

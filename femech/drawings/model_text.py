@@ -124,13 +124,18 @@ def _floor(slab: Slab) -> Iterator[str]:
         slab.source or "outline assumed",
         slab.material,
         f"{number(slab.thickness)} m thick" if slab.thickness else "",
-        f"pitched at {slab.slope_deg:.0f} degrees" if slab.slope_deg else "",
     )
     yield f"name = {quoted(slab.name)}"
     yield f"z = {number(slab.z)}"
     yield f"outline = {points(slab.outline)}"
-    for hole in slab.holes:
-        yield from comment(f"It is loaded over its hole, at {', '.join(map(point, hole))}.")
+    if slab.holes and not slab.slope_deg:  # a roof has no wells, and is loaded over its skylights
+        yield f"wells = [{', '.join(map(points, slab.holes))}]"
+    if slab.slope_deg:
+        yield from comment(
+            'The roof\'s type is "thrusting", "trusses", "ridge_beam" or "on_walls", and its G1 and G2 are'
+            " per square metre of slope. For a hipped roof see docs/floors.md."
+        )
+        yield f"roof = {{ type = {number(None)}, pitch_deg = {number(round(slab.slope_deg, 1))} }}"
     yield blank("diaphragm", '"rigid", "flexible" (with a membrane) or "none"')
     yield blank("span_direction_deg", "the joists' direction, anticlockwise from x")
     yield blank("G1_kN_m2", "structure")

@@ -39,6 +39,7 @@ def unsettled(text: str) -> list[str]:
         data.pop("floor", None)
     for floor in data.get("floor", []):
         floor["span"] = "two_way"  # which way it spans is not known yet
+        floor.pop("roof", None)  # nor how it is framed
     try:
         building = build(from_dict(data))
     except InputError as error:

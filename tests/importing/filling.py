@@ -29,4 +29,5 @@ ANSWERS = {
 
 
 def filled(text):
+    text = text.replace('roof = { type = "FILL IN"', 'roof = { type = "trusses"')
     return re.sub(r'(\w+) = "FILL IN"', lambda blank: f"{blank[1]} = {ANSWERS[blank[1]]}", text)

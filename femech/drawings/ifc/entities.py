@@ -19,7 +19,7 @@ from femech.errors import InputError
 MOST_ELEMENTS = 20_000
 MOST_TRIANGLES = 50_000  # of one element
 _READ = ("IfcWall", "IfcSlab", "IfcRoof", "IfcColumn", "IfcBeam")
-_STAIRS = "stairs, landings and ramps are not read: add their loads"
+_STAIRS = "stairs, landings and ramps are not read: give each as a [[stair]]"
 _NOT_READ = {
     ("IfcFooting", "IfcPile"): "foundations are not modelled",
     ("IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight"): _STAIRS,

@@ -19,7 +19,7 @@ from femech.drawings.survey import Beam, Column, Polyline, Slab, Wall
 
 THINNEST_SLAB = 0.055
 _LEVEL_DEG = 5  # a fall for rain water
-_STEEPEST_DEG = 75
+_STEEPEST_DEG = 70
 _SMALLEST_AREA = 0.05  # m²
 _SMALLEST_DECK = 4.0  # m²: a thin slab this large, with no other near it, is planking
 _LININGS = 0.3  # the most that lies between a slab's edge and the masonry
@@ -65,7 +65,7 @@ def _slabs_of(element: Element, walls: Sequence[Wall], beams: Sequence[Beam], lo
             if _has_arched_soffit(solid, slopes, areas, z):
                 log.assumed(
                     element.label,
-                    "a slab with a curved underside is a plain floor: a vault's thrust is left out",
+                    "a slab with a curved underside is a plain floor: with no `vault` it has no thrust",
                 )
         for plan in polygons(Solid(solid.triangles[chosen]).shadow()):
             if plan.area >= _SMALLEST_AREA:

@@ -153,7 +153,8 @@ def house(**file):
     ifc.opening(east, "window", (2, 3.2), (0.9, 2.3), filling="IfcWindow")
     ifc.wall("spine", (0.3, 2.38), (5.7, 2.38), [("Brick", 0.24)], z=(0, 2.8))
     ifc.box("IfcSlab", "base", (0, 6), (0, 5), (-0.2, 0))
-    ifc.box("IfcSlab", "floor", (0.1, 5.9), (0.1, 4.9), (2.8, 3))
+    floor = ifc.box("IfcSlab", "floor", (0.1, 5.9), (0.1, 4.9), (2.8, 3))
+    ifc.void(floor, "well", [ifc.prism(rectangle((2, 3), (0.8, 2)), 2.7, 3.1)])
     for name, y in (("front gable", (0, 0.3)), ("back gable", (4.7, 5))):
         ifc.product(
             "IfcWall", name, [ifc.plate([(0, 3), (6, 3), (6, 4), (3, 5.5), (0, 4)], *y)], material="Brick"

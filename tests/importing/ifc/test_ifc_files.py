@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import sys
 import zipfile
 
@@ -165,8 +166,10 @@ def test_from_the_file_to_the_weight_of_the_house(cli, tmp_path):
     imported = cli("import", house().save(tmp_path), "-o", model, "--masonry", "solid_brick")
     assert "CRITICAL" not in imported.stderr
     assert cli("modal", model).returncode == 2
-    model.write_text(filled(model.read_text(encoding="utf-8")), encoding="utf-8")
+    text = filled(model.read_text(encoding="utf-8"))
+    across_the_ridge = re.sub(r"(roof = .*\n.*\nspan_direction_deg = )90", r"\g<1>0", text)
+    model.write_text(across_the_ridge, encoding="utf-8")
     outer = 2 * (5.7 + 4.7) * 4.075 + 5.7 * (5.5 - 4.075) - 1 * 2.1 - 1.2 * 1.4
     walls = 18 * (0.3 * outer + 0.24 * 5.7 * 3)
-    floors = (3 + 1 + 0.3 * 2) * (5.8 * 4.8 + 6.8 * 5.8)
+    floors = (3 + 1 + 0.3 * 2) * (5.8 * 4.8 - 1 * 1.2) + ((3 + 1) * math.hypot(1, 0.5) + 0.3 * 2) * 6.8 * 5.8
     assert json.loads(cli("modal", model, "--json").stdout)["weight_kN"] == approx(walls + floors, rel=1e-3)
