@@ -87,6 +87,54 @@ def test_a_wall_that_thins_on_one_side_stands_where_the_file_has_it(screen_of, t
     assert "wall east, t = 0.3 m, 0.15 m beside its shells" in screen.point(6.15, 2)[1]
 
 
+@pytest.fixture
+def covered(screen_of, tmp_path):
+    """The cottage with other keys in its two floors."""
+
+    def opened(first, roof, **tables):
+        model = cottage() | tables
+        plain = [
+            {key: floor[key] for key in ("name", "z", "outline", "G1_kN_m2")} for floor in model["floor"]
+        ]
+        preview(femech.Model.model_validate(model | {"floor": [plain[0] | first, plain[1] | roof]}), tmp_path)
+        return screen_of(tmp_path / "preview.html")
+
+    return opened
+
+
+def test_a_roof_has_its_pitch_and_a_floor_its_well(covered):
+    slab = {"diaphragm": "rigid", "span_direction_deg": 90}
+    well = [[2.1, 1.6], [2.4, 1.6], [2.4, 1.9], [2.1, 1.9]]  # smaller than the pieces of the floor
+    landing = {"name": "landing", "z": 1.5, "outline": [[0, 0], [2.25, 0], [2.25, 4], [0, 4]], "G1_kN_m2": 3}
+    screen = covered(
+        first=slab | {"wells": [well]},
+        roof=slab | {"roof": {"type": "trusses", "pitch_deg": 45}},
+        stair=[landing | {"span_direction_deg": 90}],
+    )
+    screen.look("yz", left=-0.3, right=4.3, bottom=0)
+    assert screen.edges(7) == pytest.approx([0.96, 1, 3, 3.04], abs=PIXEL)
+    screen.look("plan", left=-0.3, right=6.3, bottom=-0.3)
+    assert screen.point(3, 1)[1].startswith("roof on trusses, 45°")
+    screen.page.uncheck("[name=storey-2]")
+    assert [screen.point(x, 1.75)[:1] for x in (2, 2.17, 2.33, 2.5)] == [
+        ["first"],
+        ["landing"],
+        [],
+        ["first"],
+    ]
+
+
+@pytest.mark.parametrize(("kind", "keys"), [("barrel", {"span_direction_deg": 0}), ("cross", {})])
+def test_a_vault_has_its_rise(covered, kind, keys):
+    vault = {"type": kind, "rise": 1.2, "thickness": 0.2, "cover": 0.3, "fill_kN_m3": 15}
+    screen = covered(first=keys | {"vault": vault}, roof={"diaphragm": "rigid", "span": "two_way"})
+    screen.look("xz", left=-0.3, right=6.3, bottom=0)
+    # Through the window. The span is 5.4 m and the radius 3.6375 m, so 1.8 m from the crown at z = 2.5
+    # the soffit is at 2.023. Seen along its walls, a cross vault leaves the same arch clear.
+    assert screen.point(1.2, 1.95) == []
+    assert screen.point(1.2, 2.1) == ["first", f"{kind} vault, t = 0.2 m, f = 1.2 m; z = 3 m; storey 1"]
+
+
 def test_the_pointer_names_the_nearest_part_as_plain_text(screen):
     screen.look("xz", left=-0.3, right=6.3, bottom=0)
     assert screen.point(0.6, 1.6) == [f"{ODD} P1.1", f"pier; wall {ODD}, t = 0.6 m; storey 1"]

@@ -15,7 +15,7 @@ from femech.report.figures.canvas import NEUTRAL_KINDS, STATE_COLOURS, WALL
 from femech.report.figures.view import Floats
 from femech.report.language import Words
 from femech.report.viewer.bars import bar_solids, tie_solid
-from femech.report.viewer.floors import floor_solid
+from femech.report.viewer.floors import floor_solids
 from femech.report.viewer.solids import Solid
 from femech.report.viewer.walls import wall_solids
 from femech.results.assessment import Assessment
@@ -30,7 +30,7 @@ def viewer(result: Assessment, t: Words) -> Viewer:
     found = [  # where two have a face in common, the earlier one shows
         *bar_solids(geometry, nodes, t),
         *wall_solids(geometry, nodes, t),
-        *(floor_solid(floor, geometry, nodes, t) for floor in geometry.floors),
+        *floor_solids(result, geometry, nodes, t),
         *(tie_solid(tie, geometry, nodes, t) for tie in result.ties),
     ]
     corners = [_corners(solid) for solid in found]

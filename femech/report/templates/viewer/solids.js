@@ -17,9 +17,10 @@ function summed(columns) {
   return columns[0].map((_, row) => columns.map((steps, i) => (sums[i] += steps[row]) / 1000));
 }
 
-function facesTowards(ring, points, direction) {
+// Towards the side from which the ring runs anticlockwise.
+function normalOf(ring, points) {
   const arms = ring.map((corner) => minus(points[corner], points[ring[0]]));
-  return arms.slice(1).reduce((sum, arm, i) => sum + dot(cross(arms[i], arm), direction), 0) > 0;
+  return unit(arms.slice(1).reduce((sum, arm, i) => minus(sum, cross(arm, arms[i])), [0, 0, 0]));
 }
 
 // Point p of the scene gives vertex 2p on the back and 2p + 1 on the front. Faces of a solid that look
@@ -40,12 +41,13 @@ function sweep(solids) {
     for (const point of points) {
       for (const shift of [solid.back, solid.front]) vertices.push(point.map((value, i) => value + shift[i]));
     }
-    const rings = solid.rings.map((ring) => (facesTowards(ring, points, outwards) ? ring : [...ring].reverse()));
+    const rings = solid.rings.map((ring) => (dot(normalOf(ring, points), outwards) > 0 ? ring : ring.reverse()));
     const edges = rings.flatMap((ring) => ring.map((corner, i) => [corner, ring[(i + 1) % ring.length]]));
     const known = new Set(edges.map(String));
     for (const ring of rings) {
-      add(ring.map(front), outwards);
-      add(ring.map(back).reverse(), minus([0, 0, 0], outwards));
+      const normal = normalOf(ring, points);
+      add(ring.map(front), normal);
+      add(ring.map(back).reverse(), minus([0, 0, 0], normal));
     }
     for (const [a, b] of edges.filter(([a, b]) => !known.has(String([b, a])))) {
       add([back(a), back(b), front(b), front(a)], unit(cross(minus(points[b], points[a]), outwards)));
