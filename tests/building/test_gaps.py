@@ -214,6 +214,7 @@ def test_no_distance_passes_between_the_refusal_and_the_notice(short):
 @pytest.mark.parametrize("knee", [0.4, 0.6])
 def test_a_wall_under_an_attic_floor_neither_misses_the_roof_nor_rises_to_it(knee):
     walls = [*box_walls(top=3 + knee), wall("mid", [0, 2], [6, 2], top=3)]
-    building = build(model(walls, [floor(), floor() | {"name": "pitch", "z": 3 + knee}]))
+    attic = floor() | {"wells": [[[1, 2.1], [4, 2.1], [4, 3], [1, 3]]]}
+    building = build(model(walls, [attic, floor() | {"name": "pitch", "z": 3 + knee}]))
     assert [notice.text for notice in building.notices if '"mid"' in notice.text] == []
     assert "mid" not in {contact.wall.name for contact in building.floors[-1].contacts}

@@ -46,7 +46,8 @@ def floor_gaps(floors: Sequence[PlacedFloor], planes: Sequence[Plane], frame: Fr
                 continue
             if EPS < floor.z - bearer.high <= NEAR_BELOW + EPS:
                 # A wall under an attic's floor does not miss the roof on the knee walls round it.
-                own = shapely.union_all([f.polygon for f in floors if abs(f.z - bearer.high) <= SNAP])
+                below = [other.floor.outline for other in floors if abs(other.z - bearer.high) <= SNAP]
+                own = shapely.union_all([shapely.Polygon(outline) for outline in below])
                 notice = _too_low(floor, bearer, borne.union(own.buffer(-bearer.half_width - SNAP)))
             elif bearer.low <= floor.z <= bearer.high + EPS:
                 notice = _too_far(floor, bearer, borne, beside)
