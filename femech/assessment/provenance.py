@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from femech.assessment.cautions import soft_tuff_notices
-from femech.assessment.floors import floor_records
+from femech.assessment.floors import earth_records, floor_records
 from femech.assessment.plausibility import input_notices
 from femech.building.assembly import Building
 from femech.model.interventions import new_entries
@@ -40,6 +40,7 @@ def record(model: Model, building: Building | None, notices: Iterable[Notice], *
         model=given,
         defaults=tuple(dict.fromkeys(defaults)),
         weight_kN=building.weight_kN if building else None,
+        earth=earth_records(building) if building else (),
         floors=floor_records(building) if building else (),
         notices=tuple(dict.fromkeys([*general, *(building.notices if building else ()), *notices])),
         **parts,
@@ -70,6 +71,8 @@ def _defaults(table: BaseModel, path: str = "") -> Iterator[str]:
 def _assumptions(building: Building) -> Iterator[str]:
     for name, masonry in building.masonry.items():
         yield from (f"masonry.{name}: {note}" for note in masonry.defaults)
+    if any(thrust.source == "ground_level" for thrust in building.thrusts):
+        yield "no [[earth]] is stated for some buried walls: it weighs 19 kN/m³, with 30° of friction"
     for floor in building.floors:
         if floor.floor.diaphragm == "rigid" and floor.floor.tie_kN is None:
             yield f'floor "{floor.floor.name}": no tie_kN; a rigid floor ties spandrels up to 0.4 fhd h t'

@@ -13,8 +13,11 @@ from femech.building.gaps.walls import wall_gaps
 from femech.building.loads import takedown
 from femech.building.loads.coats import coat_loads
 from femech.building.loads.decks import stair_loads, take_down
+from femech.building.loads.earth import earth_thrusts
+from femech.building.loads.neighbours import PartyWall, place_neighbours
 from femech.building.loads.weights import FrameLoad, Thrust, WallLoad
 from femech.building.materials import masonry_properties
+from femech.building.outdoors import Outdoors
 from femech.building.walls.geometry import Junction, Plane
 from femech.building.walls.joining import join_walls
 from femech.building.walls.joining.notices import joining_notices
@@ -49,11 +52,17 @@ class Building(HasNotices):
     frame_loads: tuple[FrameLoad, ...]  # the members' own weight included
     infills: dict[int, Infill]  # by plane
     thrusts: tuple[Thrust, ...] = ()
+    party_walls: tuple[PartyWall, ...] = ()
 
     @property
     def base(self) -> float:
         """Level of the lowest foundation."""
         return min(self._levels)
+
+    @property
+    def ground(self) -> float:
+        """The level above which it shakes."""
+        return self.base if self.model.ground_level is None else max(self.model.ground_level, self.base)
 
     @property
     def height(self) -> float:
@@ -130,6 +139,11 @@ def build(model: Model) -> Building:
     floors = tuple(decks.floors)
     loads += decks.loads
     notices += decks.notices
+    outdoors = Outdoors(floors, planes, frame)
+    earth, remarks = earth_thrusts(model, planes, outdoors)
+    aggregate = place_neighbours(model.neighbour, planes, outdoors, level)
+    loads += aggregate.loads
+    notices += remarks + aggregate.notices
     for stair in model.stair:
         loads += stair_loads(stair, planes, frame, level)
     for ring in ring_beams:
@@ -171,5 +185,6 @@ def build(model: Model) -> Building:
         frame=frame,
         frame_loads=tuple(load for load in loads if isinstance(load, FrameLoad)),
         infills=numbered,
-        thrusts=tuple(decks.thrusts),
+        thrusts=(*decks.thrusts, *aggregate.thrusts, *earth),
+        party_walls=tuple(aggregate.party_walls),
     )

@@ -93,6 +93,12 @@ class Face:
                 lever = load.lever or named[load.wall].offset_at(load.s, load.z - JUST)
                 grouped.setdefault(key, []).append((load.s, load.weights.seismic, lever))
         self.thrusts = [thrust for thrust in building.thrusts if thrust.plane == index]
+        pushing: dict[tuple[str, str, float, int], list[tuple[float, float, float]]] = {}
+        for thrust in self.thrusts:
+            row = thrust.s, thrust.weights.seismic, thrust.shaken_kN
+            pushing.setdefault((thrust.kind, thrust.source, thrust.z, thrust.side), []).append(row)
+        self._thrusts = {key: np.array(rows) for key, rows in sorted(pushing.items())}
+        self.party_walls = [party for party in building.party_walls if party.plane == index]
         self._loads = {key: np.array(sorted(points)) for key, points in sorted(grouped.items())}
 
     def _storeys(self, wall: PlacedWall) -> Iterator[tuple[PlacedWall, BaseGeometry, float]]:
@@ -177,18 +183,21 @@ class Face:
                     at = self.point(s @ kN / total, z) + self.normal(1) * (levers @ kN / total)
                     yield source, floor, wall, vector(at), total
 
-    def pushes(self, region: Region) -> Iterator[tuple[str, Vector, Vector]]:
-        """Resultants of the thrusts in the region: floor, point and force in kN."""
-        grouped: dict[tuple[str, float, int], list[tuple[float, float]]] = {}
-        for thrust in self.thrusts:
-            low, high = region.span(thrust.z)
-            if region.reaches(thrust.z) and low - EPS <= thrust.s <= high + EPS:
-                key = thrust.floor, thrust.z, thrust.side
-                grouped.setdefault(key, []).append((thrust.s, thrust.weights.seismic))
-        for (floor, z, side), points in sorted(grouped.items()):
-            s, kN = np.array(points).T
+    def pushes(self, region: Region, side: int, block: int) -> Iterator[Load]:
+        """Resultants of the thrusts in a region that falls to `side`. Earth that follows it adds its mass."""
+        for (kind, source, z, way), points in self._thrusts.items():
+            if not region.reaches(z):
+                continue
+            low, high = region.span(z)
+            s, kN, shaken_kN = points[(points[:, 0] >= low - EPS) & (points[:, 0] <= high + EPS)].T
             if (total := float(kN.sum())) > 0:
-                yield floor, self.point(s @ kN / total, z), vector(total * self.normal(side))
+                name = {"floor": f"floor {source}", "neighbour": source, "earth": "the earth"}[kind]
+                force = vector(total * self.normal(way))
+                yield Load(f"thrust of {name}", self.point(s @ kN / total, z), force, block=block)
+            if way == side and (total := float(shaken_kN.sum())) > 0:
+                yield Load(
+                    "shaken earth", self.point(s @ shaken_kN / total, z), (0.0, 0.0, 0.0), total, block
+                )
 
     def hanging_kNm(self, s0: float, s1: float, z: float) -> float:
         """The moment of the overhangs at a level, positive for those on the left."""

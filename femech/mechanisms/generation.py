@@ -75,13 +75,20 @@ def _restraint_levels(layout: Layout, face: Face) -> set[float]:
     return levels | {end.at[2] for tie in layout.ties for end in (tie.start, tie.end) if end.wall in walls}
 
 
+def _earth_levels(layout: Layout, face: Face) -> set[float]:
+    pressing = {thrust.source for thrust in face.thrusts if thrust.kind == "earth"}
+    levels = {earth.level for earth in layout.model.earth if earth.name in pressing}
+    return {z for z in (layout.model.ground_level, *levels) if pressing and z is not None}
+
+
 def _hinge_levels(layout: Layout, face: Face) -> list[float]:
-    """Feet, floors, changes of thickness and gables; then ties and the ends of returns, if far from those."""
+    """Feet, floors, thickness changes, gables and neighbours; then ties, returns and earth, if far off."""
     levels = {floor.z for floor, _ in face.floors}
     for wall in face.plane.walls:
         levels |= {wall.z0, wall.z1, *wall.changes}
+    levels |= {party.top for party in face.party_walls}
     ends = {end for z in levels for _, arm in layout.returns(face, z) for end in arm.wall.rise}
-    for z in sorted(_restraint_levels(layout, face) | ends, reverse=True):
+    for z in sorted(_restraint_levels(layout, face) | ends | _earth_levels(layout, face), reverse=True):
         if all(abs(z - level) > _NEAR for level in levels):
             levels.add(z)
     return sorted(levels)

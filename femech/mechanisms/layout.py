@@ -8,7 +8,7 @@ import shapely
 
 from femech.building.assembly import Building
 from femech.building.floors import PlacedFloor
-from femech.building.snapping import EPS, SNAP
+from femech.building.snapping import EPS, SNAP, union
 from femech.building.ties import place_ties
 from femech.building.walls.geometry import Junction, PlacedWall
 from femech.mechanisms.chains import Array
@@ -147,9 +147,19 @@ class Layout:
                 return True
         return False
 
+    def _leans_on_neighbour(self, stretch: Stretch) -> bool:
+        """Whether a neighbour stands in the way of its whole length, above the hinge."""
+        party = union(
+            party.wall.span
+            for party in stretch.face.party_walls
+            if party.side == stretch.side
+            and party.wall.z0 <= stretch.z + EPS < min(party.wall.z1, party.top - SNAP)
+        )
+        return any(s0 - SNAP <= stretch.s0 and stretch.s1 <= s1 + SNAP for s0, s1 in party)
+
     def is_free(self, stretch: Stretch) -> bool:
         """Whether a bay can overturn: no floor props it, and it does not lean on a return at both ends."""
-        if self.props(stretch):
+        if self.props(stretch) or self._leans_on_neighbour(stretch):
             return False
         other = Stretch(stretch.face, stretch.s0, stretch.s1, stretch.z, -stretch.side)
         if self.covering(other) and not self.covering(stretch):

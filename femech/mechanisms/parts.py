@@ -85,8 +85,7 @@ class Parts:
         away, pull = vector(face.normal(side)), vector(face.normal(-side))
         carried = list(face.carried(region))
         by_floor: list[Restraint] = []
-        for name, at, force in face.pushes(region):
-            self.loads.append(Load(f"thrust of floor {name}", at, force, block=block))
+        self.loads += face.pushes(region, side, block)
         for placed, contact in face.floors:
             if not (touch := _touch(face, region, contact, placed.z)):
                 continue
@@ -100,7 +99,9 @@ class Parts:
             if vault := placed.floor.vault:
                 bearing = stated_bearing or min(bearing, vault.thickness)
             is_arch = vault is not None and placed.floor.diaphragm != "rigid"
-            if spreads := is_arch or (not vault and any(thrust.floor == name for thrust in face.thrusts)):
+            if spreads := is_arch or (
+                not vault and any((t.kind, t.source) == ("floor", name) for t in face.thrusts)
+            ):
                 anchorage = friction = None
                 self.assumptions.append(connections.THRUSTING_FLOOR.format(name))
             key = f"{name}@{face.index}"

@@ -21,7 +21,7 @@ class Membrane(Table):
     G_MPa: Annotated[float, Field(ge=0.1, le=100_000)]
 
 
-def _check_psi2(load: float, psi2: float | None) -> None:
+def check_psi2(load: float, psi2: float | None) -> None:
     if load > 0 and psi2 is None:
         raise ValueError("a variable load needs psi2, its share present in an earthquake (NTC Tab. 2.5.I)")
 
@@ -94,7 +94,7 @@ class Floor(Table):
             raise ValueError('diaphragm = "none" carries no shear, so it does not use shear_strength_kN_m')
         if self.span_direction_deg is None and (self.span == "one_way" or self.membrane):
             raise ValueError("span_direction_deg is needed: the joists' direction, anticlockwise from x")
-        _check_psi2(self.Q_kN_m2, self.psi2)
+        check_psi2(self.Q_kN_m2, self.psi2)
         return self
 
 
@@ -114,7 +114,7 @@ class Stair(Table):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        _check_psi2(self.Q_kN_m2, self.psi2)
+        check_psi2(self.Q_kN_m2, self.psi2)
         return self
 
 
@@ -135,7 +135,7 @@ class LineLoad(Table):
     def _check(self) -> Self:
         if self.start == self.end:
             raise ValueError("start and end are the same point")
-        _check_psi2(self.Q_kN_m, self.psi2)
+        check_psi2(self.Q_kN_m, self.psi2)
         return self
 
 
@@ -152,5 +152,5 @@ class PointLoad(Table):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        _check_psi2(self.Q_kN, self.psi2)
+        check_psi2(self.Q_kN, self.psi2)
         return self

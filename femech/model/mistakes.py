@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from femech.model import annotations
+from femech.model.not_modelled import advice
 from femech.model.toml_lines import KeyPath
 
 _BOUNDS = {
@@ -147,7 +148,8 @@ def _cause(kind: str, context: Mapping[str, Any], value: Any) -> str | None:
         return f"{_shown(value)} must be {words} {context[bound]:g}"
     if "expected" in context:
         options = context["expected"].replace("'", '"')
-        return f"{_shown(value)} is not one of {options}"
+        instead = advice(value) if isinstance(value, str) else None
+        return f"{_shown(value)} is not one of {options}" + (f": {instead}" if instead else "")
     if kind == "too_long":
         hint = "; decimals take a point, not a comma" if any(type(item) is int for item in value) else ""
         return f"{_shown(value)} has {len(value)} values, and takes at most {context['max_length']}{hint}"
@@ -167,6 +169,10 @@ def _unknown(path: KeyPath, owner: Any, siblings: Any) -> Fault:
     valid = list(annotations.keys(owner)) if annotations.is_table(owner) else []
     word = str(path[-1])
     meant = nearest(word, [key for key in valid if key not in (siblings or ())]) or nearest(word, valid)
+    # The plural or the stem of a valid key is a slip of the pen, whatever it names.
+    is_slip = meant and meant.startswith(word.casefold().removesuffix("s"))
+    if (instead := advice(word)) and not is_slip:
+        return Fault(path, instead)
     if meant:
         return Fault(path, f"unknown key; did you mean {meant}?", (*path[:-1], meant))
     closest = difflib.get_close_matches(word, valid, n=len(valid) or 1, cutoff=0)

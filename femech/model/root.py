@@ -21,8 +21,11 @@ from femech.model.mechanisms import (
 from femech.model.presets import WithPreset
 from femech.model.site import Site
 from femech.model.strengthening import Checks, Strengthening
+from femech.model.surroundings import Earth, Neighbour
 from femech.model.ties import Strip, Tie
 from femech.model.walls import Panel, RingBeam, Wall
+
+_LEAST_ABOVE_GROUND = 1.5  # m
 
 
 class Model(FrameTables, WithPreset):
@@ -31,6 +34,7 @@ class Model(FrameTables, WithPreset):
     format: Literal[1]
     name: str = ""
     edition: Literal["NTC2008", "NTC2018"] = "NTC2018"
+    ground_level: float | None = None
     site: Site | None = None
     analysis: Analysis = Field(default_factory=Analysis)
     capacity: CapacityOptions = Field(default_factory=CapacityOptions)
@@ -41,6 +45,8 @@ class Model(FrameTables, WithPreset):
     stair: tuple[Stair, ...] = ()
     line_load: tuple[LineLoad, ...] = ()
     point_load: tuple[PointLoad, ...] = ()
+    earth: tuple[Earth, ...] = ()
+    neighbour: tuple[Neighbour, ...] = ()
     panel: tuple[Panel, ...] = ()
     foundations: Foundations | None = None
     checks: Checks = Field(default_factory=Checks)
@@ -62,10 +68,24 @@ class Model(FrameTables, WithPreset):
                 problems += [
                     f'[[{table}]] "{name}": name used {n} times' for name, n in counts.items() if n > 1
                 ]
-        problems += self._unknown_references() + self._thrusts_given_twice()
+        problems += self._unknown_references() + self._thrusts_given_twice() + self._level_problems()
         if problems:
             raise ValueError("\n".join(problems))
         return self
+
+    def _level_problems(self) -> list[str]:
+        if self.ground_level is None:
+            return [
+                f'[[earth]] "{earth.name}": give its level, or a ground_level at the top of the file'
+                for earth in self.earth
+                if earth.level is None
+            ]
+        tops = [wall.top for wall in self.wall] + [column.top for column in self.column]
+        if tops and self.ground_level > max(tops) - _LEAST_ABOVE_GROUND:
+            return [
+                f"ground_level = {self.ground_level:g} buries the building, whose top is at {max(tops):g}"
+            ]
+        return []
 
     def _thrusts_given_twice(self) -> list[str]:
         return [

@@ -13,7 +13,7 @@ from femech.files import write_text
 from femech.folders.draft import drafting
 from femech.results.before_after import BeforeAfter
 from femech.results.connections import ConnectionCheck
-from femech.results.floors import FloorRecord
+from femech.results.floors import EarthPush, FloorRecord
 from femech.results.folder import RESULTS, earlier_assessment, model_of_page, outdated_preview
 from femech.results.frames import FrameResults
 from femech.results.geometry import Geometry
@@ -51,6 +51,7 @@ class Assessment(NoticedRecord):
     defaults: tuple[str, ...] = ()
     weight_kN: float | None = None
     floors: tuple[FloorRecord, ...] = ()
+    earth: tuple[EarthPush, ...] = ()
     axes_deg: float | None = None
     summary: Summary | None = None
     before_after: BeforeAfter | None = None

@@ -1,4 +1,4 @@
-"""Floors, vaults and roofs as they were modelled."""
+"""Floors, vaults and roofs as they were modelled, and the earth against the walls."""
 
 from pydantic import Field
 
@@ -26,3 +26,11 @@ class FloorRecord(Record):
         description="of a vault, between the walls' faces; of a roof, between its eaves"
     )
     springings: tuple[Springing, ...] = ()
+
+
+class EarthPush(Record):
+    """The whole pressure of the earth on one wall."""
+
+    wall: str
+    at_rest_kN: float
+    shaken_kN: float = Field(description="what an earthquake adds for each g of ground acceleration")

@@ -15,6 +15,7 @@ NOT_IN_PLAN = {
     "Mechanism.wedge_angle_deg",
     "Opening.x",
     "Gable.x",
+    "Earth.friction_deg",
     "Roof.pitch_deg",
 }
 

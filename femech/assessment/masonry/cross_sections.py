@@ -7,6 +7,7 @@ import numpy as np
 
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.linear.static import SeismicEffects
+from femech.assessment.masonry.earth import earth_moments
 from femech.assessment.masonry.pier_strips import PierStrip
 from femech.assessment.masonry.thrusts import ThrustMoments
 from femech.assessment.prepared import Prepared
@@ -85,7 +86,9 @@ def cross_sections(
                 if member.kind == "pier" and member.height < member.bay.height
                 else ends[:, index]
             )
-            found += _of_pier(strip, forces, strip.seismic_moments(pga_g, across.T1_s), thrusts.on(strip))
+            at_rest, per_g = earth_moments(strip)
+            shaken = strip.seismic_moments(pga_g, across.T1_s) + pga_g * per_g
+            found += _of_pier(strip, forces, shaken, thrusts.on(strip) + at_rest)
     return found
 
 

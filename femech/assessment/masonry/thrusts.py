@@ -1,4 +1,4 @@
-"""The moments that the thrust of vaults and roofs puts across a pier.
+"""The moments that the thrust of vaults, roofs and neighbours puts across a pier.
 
 The wall stands as a buttress from its foot. Whatever holds it against overturning relieves it, up to its
 resistance. Any such state is in equilibrium, and so on the safe side.
@@ -41,7 +41,9 @@ class ThrustMoments:
         while wall := plane.wall_at(pier.centre[0], foot - SNAP):
             foot = wall.z0
         in_plane = [
-            thrust for thrust in self.building.thrusts if thrust.plane == pier.plane and thrust.z > foot
+            thrust
+            for thrust in self.building.thrusts
+            if thrust.plane == pier.plane and thrust.z > foot and thrust.kind != "earth"
         ]
         on_strip = [thrust for thrust in in_plane if strip.span.s0 <= thrust.s < strip.span.s1]
         if not on_strip:

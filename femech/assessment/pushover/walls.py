@@ -94,7 +94,7 @@ def pushed_walls(prepared: Prepared, response: LinearResponse, axis: Axis) -> li
 def with_a_jack_per_wall(job: Pushover, prepared: Prepared, walls: list[PushedWall]) -> Pushover:
     """The jacks advance together, by each wall's height, so no wall borrows another's share of a flange."""
     building, masses = prepared.building, prepared.structure.masses
-    heights = masses.levels - prepared.structure.base
+    heights = np.maximum(masses.levels - prepared.structure.base, 0.0)
     cross_walls = set(storeys.bearing_planes(building)) - {wall.plane for wall in walls}
     # A wall pushed far past its own demand twists its flanges. They are assessed in their own direction.
     flanges = {plane for plane in cross_walls if abs(building.planes[plane].direction[job.axis]) < _FLANGE}

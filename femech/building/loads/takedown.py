@@ -24,7 +24,7 @@ Load = WallLoad | FrameLoad
 _STRAY_WIDTH = 0.6  # m
 
 
-def _weights(
+def load_weights(
     G1: float, G2: float, Q: float, psi0: float, psi2: float | None, snow: Floor | None = None
 ) -> Weights:
     qs, qs0, qs2 = (snow.snow_kN_m2, snow.snow_psi0, snow.snow_psi2) if snow else (0.0, 0.0, 0.0)
@@ -33,7 +33,7 @@ def _weights(
 
 def area_weights(floor: Floor) -> Weights:
     """Loads on one square metre of a floor."""
-    return _weights(floor.G1_kN_m2, floor.G2_kN_m2, floor.Q_kN_m2, floor.psi0, floor.psi2, snow=floor)
+    return load_weights(floor.G1_kN_m2, floor.G2_kN_m2, floor.Q_kN_m2, floor.psi0, floor.psi2, snow=floor)
 
 
 def gather(
@@ -126,13 +126,13 @@ def applied_loads(
     """A line or point load, on the wall or frame member it stands on, or else through a floor."""
     if isinstance(load, PointLoad):
         table, z, points, amount = "point_load", load.at[2], np.array([load.at[:2]]), 1.0
-        unit = _weights(load.G1_kN, load.G2_kN, load.Q_kN, load.psi0, load.psi2)
+        unit = load_weights(load.G1_kN, load.G2_kN, load.Q_kN, load.psi0, load.psi2)
     else:
         length = math.dist(load.start, load.end)
         count = math.ceil(length / STRIP - EPS)
         table, z, amount = "line_load", load.z, length / count
         points = np.linspace(load.start, load.end, 2 * count + 1)[1::2]
-        unit = _weights(load.G1_kN_m, load.G2_kN_m, load.Q_kN_m, load.psi0, load.psi2)
+        unit = load_weights(load.G1_kN_m, load.G2_kN_m, load.Q_kN_m, load.psi0, load.psi2)
     slabs = [Bearings(floor, planes, frame) for floor in floors if abs(floor.z - z) <= SNAP]
     z = slabs[0].floor.z if slabs else z
     shares: list[Share] = []

@@ -1,6 +1,7 @@
 """Loads once they have been taken down to walls and frame members."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -59,7 +60,10 @@ class WallLoad:
 
 @dataclass(frozen=True)
 class Thrust:
-    """A level push across a wall, to the left of its plane (`side` = 1) or to the right (-1)."""
+    """A level push across a wall, to the left of its plane (`side` = 1) or to the right (-1).
+
+    `source` names its floor, neighbour or earth. An earthquake adds `shaken_kN` for each g.
+    """
 
     plane: int
     wall: str
@@ -67,7 +71,9 @@ class Thrust:
     z: float
     side: int
     weights: Weights
-    floor: str
+    source: str
+    kind: Literal["floor", "neighbour", "earth"] = "floor"
+    shaken_kN: float = 0.0
 
 
 @dataclass(frozen=True)

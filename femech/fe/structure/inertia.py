@@ -15,6 +15,7 @@ from femech.building.floors import PlacedFloor
 from femech.building.frames.infills import Infill
 from femech.building.frames.members import FrameMember
 from femech.building.loads.takedown import area_weights
+from femech.building.snapping import SNAP
 from femech.errors import InputError
 from femech.fe.structure.data import SEISMIC_COMBINATION, Diaphragm, Masses
 from femech.fe.structure.nodal_loads import corner_weights, lever, spread_loads
@@ -22,6 +23,7 @@ from femech.mesh.arrays import Floats, Ints, Mesh
 from femech.mesh.membranes import floor_nodes
 from femech.ntc import G
 
+_BURIED_SHARE = 1e-3
 _LEAST_SINE = math.sin(math.radians(20))  # walls that meet at less do not brace each other
 
 
@@ -63,7 +65,19 @@ def place_inertia(building: Building, mesh: Mesh, supports: Ints, first_node: in
     moving, handed_on = masses(weights), masses(carried)
     # A junction may lack a node at some level, which shifts a little weight to or from the ground.
     handed_on = replace(handed_on, tonnes=handed_on.tonnes * moving.tonnes.sum() / handed_on.tonnes.sum())
+    if building.ground > building.base:
+        whole_t = moving.tonnes.sum()
+        moving, handed_on = (_above(found, building.ground) for found in (moving, handed_on))
+        handed_on = replace(handed_on, tonnes=handed_on.tonnes * moving.tonnes.sum() / handed_on.tonnes.sum())
+        grounded += G * float(whole_t - moving.tonnes.sum())
     return Inertia(np.array(added).reshape(-1, 3), tuple(diaphragms), moving, handed_on, grounded / G)
+
+
+def _above(masses: Masses, ground: float) -> Masses:
+    """Buried masses move with the ground. Each keeps a trace, so that its level still has its modes."""
+    if masses.levels.max() <= ground + SNAP:
+        raise InputError(f"ground_level = {ground:g} leaves no floor above the ground to shake")
+    return replace(masses, tonnes=masses.tonnes * np.where(masses.levels > ground + SNAP, 1.0, _BURIED_SHARE))
 
 
 def _rigid_groups(building: Building, mesh: Mesh, supports: Ints) -> list[tuple[list[PlacedFloor], Ints]]:

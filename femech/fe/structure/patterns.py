@@ -40,8 +40,8 @@ def control_point(masses: Masses) -> tuple[Ints, Floats]:
 
 
 def linear_forces(structure: Structure) -> Floats:
-    """Mass times height above the foundation, adding up to 1 (NTC 7.3.3.2)."""
-    forces = structure.masses.tonnes * (structure.masses.levels - structure.base)
+    """Mass times height above the foundation or `ground_level`, adding up to 1 (NTC 7.3.3.2)."""
+    forces = structure.masses.tonnes * np.maximum(structure.masses.levels - structure.base, 0.0)
     return np.asarray(forces / forces.sum())
 
 

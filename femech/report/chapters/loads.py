@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from femech.report.chapters import floors
+from femech.report.chapters import floors, surroundings
 from femech.report.document import Block, Heading, Table, Text
 from femech.report.language import Words
 from femech.report.numbers import each, fixed, point
@@ -75,6 +75,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
             for load in result.model.get("point_load", ())
         ],
     )
+    yield from surroundings.section(result, t)
 
 
 def _values(load: dict[str, Any], unit: str) -> list[str]:
