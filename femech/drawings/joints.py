@@ -80,42 +80,19 @@ def _stack(walls: list[Wall], remarks: list[Remark]) -> None:
 
 
 def _put_in_line(walls: list[Wall], remarks: list[Remark]) -> None:
-    """Where a wall goes on with another thickness and no cross wall joins the two, they share one line."""
+    """A wall that continues a longer one, almost in line, is put in line. A real step is kept."""
     near = _near(walls)
-    settled: list[int] = []
-    waiting = sorted(range(len(walls)), key=lambda i: -walls[i].length)
-    while waiting:
-        settled.append(waiting.pop(0))
-        while settled:
-            last = settled.pop()
-            for index in near[last]:
-                wall, guide = walls[index], walls[last]
-                if index in waiting and _steps_from(wall, guide, [walls[i] for i in near[index]]):
-                    walls[index] = _onto(wall, guide)
-                    waiting.remove(index)
-                    settled.append(index)
-                    if (shift := _aside(wall, guide)) > 0.005:
-                        reason = f"shifted {shift:.2f} m on to the line of {guide.name}, which it continues"
-                        remarks.append(Remark("moved", wall.name, reason))
-
-
-def _steps_from(wall: Wall, guide: Wall, others: Sequence[Wall]) -> bool:
-    line = axis(guide)
-    offsets = [line.offset(point) for point in (wall.start, wall.end)]
-    low, high = line.span([wall.start, wall.end])
-    gap = -overlap((low, high), (0, guide.length))
-    parallel = abs(offsets[0] - offsets[1]) <= 2 * _SAME_LINE and line.sine(axis(wall)) < _PARALLEL
-    if not parallel or not _side_by_side(wall, guide) or gap < -SLIP:
-        return False
-    if any(_is_bend(end, wall, [guide]) for end in (wall.start, wall.end)):
-        return False
-    aside = max(map(abs, offsets))
-    if aside <= _SAME_LINE:
-        return gap <= 2 * max(half(wall), half(guide)) + SLIP
-    middle = line.at(guide.length / 2)
-    station = 0.0 if math.dist(wall.start, middle) < math.dist(wall.end, middle) else wall.length
-    crossed = any(abs(found - station) <= reach for found, reach in _crossings(wall, others))
-    return aside <= max(half(wall), half(guide)) and gap <= SLIP and not crossed
+    for index in sorted(range(len(walls)), key=lambda i: -walls[i].length):
+        wall = walls[index]
+        for guide in (walls[i] for i in near[index] if walls[i].length > wall.length):
+            gap = -overlap(axis(guide).span([wall.start, wall.end]), (0, guide.length))
+            follows = -SLIP <= gap <= 2 * max(half(wall), half(guide)) + SLIP
+            if follows and _side_by_side(wall, guide) and _aside(wall, guide) <= _SAME_LINE:
+                walls[index] = _onto(wall, guide)
+                if _aside(wall, guide) > 0.005:
+                    reason = f"put in line with the wall it continues, at most {1000 * _SAME_LINE:g} mm away"
+                    remarks.append(Remark("moved", wall.name, reason))
+                break
 
 
 def _crossings(wall: Wall, others: Sequence[Wall]) -> Iterator[tuple[float, float]]:
@@ -173,7 +150,7 @@ def _is_on_another(point: Point, others: Sequence[Wall], wall: Wall) -> bool:
 
 
 def _meet_end_to_end(walls: list[Wall]) -> None:
-    """Walls in one line, or with a slight kink, share their end."""
+    """Walls in one line, or with a slight kink, share their end. At a step they stop abreast."""
     near = _near(walls)
     for first in range(len(walls)):
         for second in (i for i in near[first] if i > first):
@@ -192,6 +169,7 @@ def _meet_end_to_end(walls: list[Wall]) -> None:
                 continue  # a jog, which the cross wall joins
             shared = held[0] if len(held) == 1 else p if a.length > b.length else q
             for index, wall, point in ((first, a, p), (second, b, q)):
-                start, end = (shared if each == point else each for each in (wall.start, wall.end))
+                target = axis(wall).foot(shared) if aside > _SAME_LINE else shared
+                start, end = (target if each == point else each for each in (wall.start, wall.end))
                 if math.dist(start, end) >= _SHORTEST:
                     walls[index] = with_ends(wall, start, end)

@@ -95,12 +95,11 @@ def test_a_slip_between_storeys_is_closed_and_a_real_offset_is_kept(drawn, writt
     assert lines(imported([*box(), *upper], STOREYS))[4] == ([0, written], [6, written])
 
 
-def test_a_wall_that_goes_on_thinner_shares_its_line():
-    steps = [Wall((-0.2, 0), (4, 0), 0.4, 0, 3), Wall((4, -0.075), (6.2, -0.075), 0.25, 0, 3)]
-    result = imported([*steps, *box()[1:]])
-    assert sorted(lines(result))[1::3] == [([0, 0], [4, 0]), ([6, 0], [6, 4])]
-    assert ([4, 0], [6, 0]) in lines(result)
-    assert "on to the line of" in result.text
+def test_a_wall_that_goes_on_thinner_keeps_its_step():
+    steps = [Wall((-0.2, 0), (4, 0), 0.4, 0, 3), Wall((4.06, -0.075), (6.2, -0.075), 0.25, 0, 3)]
+    result = imported([*steps, *box()[1:3], Wall((6, 0.05), (6, 3.8), 0.4, 0, 3)])
+    assert lines(result)[:2] == [([4, -0.075], [6, -0.075]), ([0, 0], [4, 0])]
+    assert lines(result)[-1] == ([6, -0.075], [6, 4])
     assert unsettled(result) == []
 
 

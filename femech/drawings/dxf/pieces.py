@@ -18,6 +18,7 @@ from femech.model.base import Point
 SINGLE_LINE = 0.2  # the width given to a centre line of unknown thickness, to find where walls meet
 _OPPOSITE = -math.cos(math.radians(10))
 _SHORTEST = 0.07
+_THICKEST_CROSS_WALL = 1.5
 _ROW_REACH = 4.5
 
 
@@ -55,6 +56,7 @@ def on_centre_line(segment: Segment, thickness: float | None) -> Piece:
 def pieces_of(solid: BaseGeometry) -> list[Piece]:
     """A pier can be read along or across. The reading that is longer, or in a row with others, wins."""
     candidates = [piece for part in shapely.get_parts(solid) if part.area for piece in _between_faces(part)]
+    candidates = _without_stumps(candidates)
     scores = _scores(candidates)
     tree = shapely.STRtree([piece.body for piece in candidates])
     taken: set[int] = set()
@@ -99,6 +101,31 @@ def _between(face: Segment, opposite: Segment) -> Piece | None:
     if not THINNEST <= min(widths) <= max(widths) <= THICKEST:
         return None
     return Piece(ends[0], ends[1], (widths[0], widths[1]))
+
+
+def _without_stumps(pieces: Sequence[Piece]) -> list[Piece]:
+    """The stump of a cross wall, as between a corner and a door, is no thicker stretch of the wall it is on."""
+    on_thinner, in_cross_row = set(), set()
+    for first, second in close_pairs([(piece.start, piece.end) for piece in pieces], _ROW_REACH):
+        piece, other = pieces[first], pieces[second]
+        if piece.length > _THICKEST_CROSS_WALL:
+            continue
+        sine = piece.line.sine(other.line)
+        if sine < 0.1:
+            gap = -overlap(piece.line.span([other.start, other.end]), (0, piece.length))
+            aside = min(abs(piece.line.offset(point)) for point in (other.start, other.end))
+            spare = piece.thickness - other.thickness
+            if abs(gap) < 0.3 and spare > 0.025 and aside < spare / 2 + 0.04:
+                on_thinner.add(first)
+        elif sine > 0.9 and abs(other.thickness - piece.length) < 0.05 + 0.15 * piece.length:
+            in_line = abs(other.line.offset(piece.line.at(piece.length / 2))) < 0.15
+            if in_line and not piece.body.intersects(other.body.centroid):
+                in_cross_row.add(first)
+    return [
+        piece
+        for index, piece in enumerate(pieces)
+        if index not in on_thinner or (piece.length > piece.thickness and index not in in_cross_row)
+    ]
 
 
 def _scores(pieces: Sequence[Piece]) -> list[float]:

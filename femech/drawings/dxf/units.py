@@ -14,8 +14,9 @@ METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
 _NAMES = {"m": "metres", "cm": "centimetres", "mm": "millimetres", "in": "inches", "ft": "feet"}
 _MOST_COMPARED = 1200
 # How much better another unit must fit to overrule the header. Inches are what a blank drawing starts with.
-_HEADER_WEIGHT = {"in": 1.0}
+_HEADER_WEIGHT = {"in": 0.0}
 _USUAL_HEADER_WEIGHT = 5.0
+_UNLIKELY_INCHES = 2.0  # where the header does not say so
 _CLEARLY_WORSE = 6.0
 _IMPOSSIBLE = 40.0
 
@@ -75,7 +76,7 @@ def measure(segments: Sequence[Segment], widths: Sequence[float], swings: Sequen
         spacing = float(np.median(widths))
     # A gap no wider than a wall is a tee.
     wider = 1.3 * spacing if spacing and spacing < breadth / 6 else least
-    gaps = np.where(parallel & (apart <= least) & (common < -least), -common, np.inf).min(axis=1)
+    gaps = np.where(parallel & (apart <= least - 0.02 * common) & (common < -least), -common, np.inf).min(axis=1)
     gaps = gaps[np.isfinite(gaps) & (gaps > wider) & (gaps < breadth / 2)]
     gap = float(np.median(gaps)) if len(gaps) >= 4 else None
     return Sizes(breadth, spacing, gap, float(np.median(swings)) if swings else None)
@@ -90,6 +91,7 @@ def _median(values: NDArray[np.float64], weights: NDArray[np.float64]) -> float:
 def choose_units(sizes: Sizes, header: str | None, given: str | None) -> tuple[str, str]:
     """The unit, and what must be said about the choice, if anything."""
     misfits = {unit: sizes.misfit(unit) for unit in METRES if unit != "ft" or header == "ft"}
+    misfits["in"] += 0 if header == "in" else _UNLIKELY_INCHES
     best = min(misfits, key=lambda unit: misfits[unit])
     if given:
         doubt = f"--units {given} is right, though {sizes.described(given)}; {sizes.described(best)}"
