@@ -42,6 +42,7 @@ def floored(survey: Survey) -> Survey:
             assumed, reason = _over(tall)
             floors += assumed
             remarks.append(Remark("assumed", storey.name, reason))
+            remarks += _uncovered(tall, assumed)
     floors.sort(key=lambda floor: (floor.z, min(floor.outline)))
     slabs = numbered("F", floors, lambda floor: survey.storey_under(floor.z))
     remarks += [
@@ -102,6 +103,13 @@ def _over(walls: Sequence[Wall]) -> tuple[list[Slab], str]:
         enclosed = lines.convex_hull
         reason = "the walls do not close, so the floor is drawn round them all: correct its outline"
     return [Slab(z, _ring(part.exterior)) for part in _polygons(enclosed)], reason
+
+
+def _uncovered(walls: Sequence[Wall], floors: Sequence[Slab]) -> Iterator[Remark]:
+    covered = shapely.union_all([shapely.Polygon(floor.outline) for floor in floors]).buffer(_JOINT)
+    for wall in walls:
+        if shapely.LineString([wall.start, wall.end]).difference(covered).length > 1:
+            yield Remark("assumed", wall.name, "it closes no room, so no floor rests on it")
 
 
 def _much_outside(lines: BaseGeometry, enclosed: BaseGeometry) -> bool:

@@ -136,8 +136,9 @@ def _floor(slab: Slab) -> Iterator[str]:
             " per square metre of slope. For a hipped roof see docs/floors.md."
         )
         yield f"roof = {{ type = {number(None)}, pitch_deg = {number(round(slab.slope_deg, 1))} }}"
-    yield blank("diaphragm", '"rigid", "flexible" (with a membrane) or "none"')
     yield blank("span_direction_deg", "the joists' direction, anticlockwise from x")
+    yield '# A type, such as type = "planking", or a vault may take the place of the next two keys.'
+    yield blank("diaphragm", '"rigid", "flexible" (with a membrane) or "none"')
     yield blank("G1_kN_m2", "structure")
     yield blank("G2_kN_m2", "finishes and partitions")
     yield blank("Q_kN_m2", "imposed load")

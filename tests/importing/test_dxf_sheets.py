@@ -65,6 +65,14 @@ def test_a_frozen_layer_is_skipped(read):
     assert walls_of(read(drawing)) == as_written(house())
 
 
+def test_storeys_on_layers_over_one_another_are_refused(read):
+    drawing = Drawing().walls(house(), layer="MURI_PT")
+    with pytest.raises(InputError, match="two storeys drawn over one another"):
+        read(drawing.walls(upper(), layer="MURI_P1"))
+    apart = Drawing().walls(house(), layer="MURI_PT").walls(placed(upper(), shift=(13, 0)), layer="MURI_P1")
+    assert len(read(apart).survey.storeys) == 2
+
+
 def test_nameless_layers_are_not_guessed_among(read):
     drawing = Drawing().walls(house(), layer="A")
     for layer in "BC":

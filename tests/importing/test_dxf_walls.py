@@ -118,6 +118,30 @@ def test_a_door_beside_a_cross_wall(read, stub):
     check(read(Drawing().walls(walls)), walls)
 
 
+@pytest.mark.parametrize("style", ["double", "hatch"])
+def test_a_window_a_hand_from_a_corner(read, style):
+    walls = house(thickness=0.65)
+    walls[0] = replace(walls[0], openings=((0.425, 1.2, "window"), (8.375, 1.2, "window")))
+    walls[2] = replace(walls[2], openings=((0.425, 1, "window"),))
+    check(read(Drawing().walls(walls, style)), walls)
+
+
+def test_splayed_reveals_a_recess_and_a_flue(read):
+    walls = house(thickness=0.7)
+    reveal = [(1.5, -0.4), (2.5, -0.4), (2.5, -0.2), (2.75, 0.36), (1.25, 0.36), (1.5, -0.2)]
+    cuts = [shapely.Polygon(reveal), shapely.box(6, -0.1, 7, 0.4), shapely.box(8, -0.1, 8.4, 0.1)]
+    walls[0] = replace(walls[0], openings=())
+    drawing = Drawing()
+    for ring in shapely.get_rings(shapely.get_parts(body(walls) - shapely.union_all(cuts))):
+        drawing.polyline(ring.coords)
+    result = read(drawing)
+    splayed, recess = result.survey.walls[0].openings
+    assert len(result.survey.walls) == 6
+    assert 1.25 < splayed.width <= 1.5  # wider than its mean
+    assert (recess.x, recess.width, recess.kind) == (pytest.approx(6), pytest.approx(1), "window")
+    assert "0.08 m² at (8.20, 0.00): a shape inside a wall is masonry" in result.text
+
+
 def test_a_yard_between_two_wings_is_not_bridged(read):
     corners = [(0, 0), (4, 0), (4, 3), (6.5, 3), (6.5, 0), (10, 0), (10, 8), (0, 8)]
     walls = [Wall(start, end, 0.4) for start, end in zip(corners, corners[1:] + corners[:1], strict=True)]

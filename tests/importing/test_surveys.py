@@ -1,5 +1,6 @@
 """What becomes of a survey, whichever reader made it."""
 
+import math
 import tomllib
 from dataclasses import replace
 from pathlib import Path
@@ -75,7 +76,7 @@ def test_blanks_are_refused_by_name_and_line(tmp_path):
     assert message.startswith("4 mistakes")
     assert f'line {line}: [masonry.walls]: type, knowledge_level are still marked "FILL IN"' in message
     assert '[[wall]] "W1-4": thickness is still marked' in message
-    assert '"F1-1": diaphragm, span_direction_deg, G1_kN_m2, G2_kN_m2, Q_kN_m2, psi2 are' in message
+    assert '"F1-1": span_direction_deg, diaphragm, G1_kN_m2, G2_kN_m2, Q_kN_m2, psi2 are' in message
 
 
 def test_walls_drawn_to_a_soffit_reach_the_floor():
@@ -107,6 +108,22 @@ def test_a_wall_on_nothing_is_named_at_once():
     result = imported([*box(), *box(3, 6), Wall((3, 0), (3, 4), 0.3, 3, 6)], STOREYS)
     assert ['"W2-4" floats' in text for text in unsettled(result)] == [True]
     assert "# To settle:" in result.text
+
+
+def test_holes_become_wells_and_pitches_one_roof(tmp_path):
+    well = ((1, 1), (3, 1), (3, 2), (1, 2))
+    halves = [((0, y), (6, y), (6, y + 2), (0, y + 2)) for y in (0, 2)]
+    slabs = (Slab(3, ((0, 0), (6, 0), (6, 4), (0, 4)), (well,)), *(Slab(6, h, slope_deg=30) for h in halves))
+    result = imported([*box(), *box(3, 6)], STOREYS, slabs=slabs)
+    assert tables(result)["floor"][1]["roof"] == {"type": "FILL IN", "pitch_deg": 30}
+    (tmp_path / "box.toml").write_text(filled(result.text))
+    weight = 20 * 6 * 0.4 * 18 + 22 * 4.6 + 24 * (4 / math.cos(math.radians(30)) + 0.6)
+    assert build(femech.load(tmp_path / "box.toml")).weight_kN == pytest.approx(weight)
+
+
+def test_a_wall_that_gets_no_floor_is_named():
+    result = imported([*box(), Wall((6.2, 0), (9, 0), 0.3, 0, 3)])
+    assert "W1-2: it closes no room, so no floor rests on it" in result.text
 
 
 def test_a_gable_keeps_its_apex_over_the_same_point():

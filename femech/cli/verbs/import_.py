@@ -72,7 +72,8 @@ def command(
         write_text(output, result.text)
     blanks = len(list(blanks_in(tomllib.loads(result.text))))
     storeys = [
-        {"name": storey.name, "bottom": storey.level, "top": storey.top, **survey.counts(index)}
+        {"name": storey.name, "bottom": round(storey.level, 3), "top": round(storey.top, 3)}
+        | survey.counts(index)
         for index, storey in enumerate(survey.storeys)
     ]
     warn(result.notices)

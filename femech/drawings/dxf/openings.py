@@ -16,6 +16,7 @@ from femech.drawings.dxf.sheet import Label, Segment
 from femech.drawings.dxf.signs import Sign, Signs, kind_of
 from femech.drawings.lines import Line, written
 from femech.drawings.survey import Opening, Remark
+from femech.model.base import Point
 
 _NARROWEST_SIGN = 0.4
 _SIZE = re.compile(r"(?<![\d.,])(\d{2,4}|\d[.,]\d\d?)\s*[x×/\n]\s*h?\s*(\d{2,4}|\d[.,]\d\d?)(?![\d.,])", re.I)
@@ -126,7 +127,7 @@ def _size_in(text: str) -> tuple[float, float] | None:
 
 
 def _height(
-    row: Row, span: Span, sizes: Sequence[tuple[tuple[float, float], tuple[float, float]]]
+    row: Row, span: Span, sizes: Sequence[tuple[Point, tuple[float, float]]]
 ) -> float | None:
     """The height on the nearest label whose width is the opening's."""
     middle, width = row.line.at(sum(span) / 2), span[1] - span[0]

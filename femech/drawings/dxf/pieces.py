@@ -53,11 +53,14 @@ def on_centre_line(segment: Segment, thickness: float | None) -> Piece:
     return Piece(*segment, widths=(size, size), measured=thickness is not None)
 
 
-def pieces_of(solid: BaseGeometry) -> list[Piece]:
-    """A pier can be read along or across. The reading that is longer, or in a row with others, wins."""
+def pieces_of(solid: BaseGeometry, leaves: Sequence[Segment]) -> list[Piece]:
+    """A pier can be read along or across. The reading that is longer, or in a row with others, wins.
+
+    `leaves` are the lines of shut doors and of glazing, which also show which way a wall runs.
+    """
     candidates = [piece for part in shapely.get_parts(solid) if part.area for piece in _between_faces(part)]
     candidates = _without_stumps(candidates)
-    scores = _scores(candidates)
+    scores = _scores(candidates, leaves)
     tree = shapely.STRtree([piece.body for piece in candidates])
     taken: set[int] = set()
     for index in sorted(range(len(candidates)), key=lambda i: -scores[i]):
@@ -104,8 +107,8 @@ def _between(face: Segment, opposite: Segment) -> Piece | None:
 
 
 def _without_stumps(pieces: Sequence[Piece]) -> list[Piece]:
-    """The stump of a cross wall, as between a corner and a door, is no thicker stretch of the wall it is on."""
-    on_thinner, in_cross_row = set(), set()
+    """A cross wall's stump, as between a corner and a door, is no thicker stretch of the wall it is on."""
+    on_thinner, in_cross_row, in_own_row = set(), set(), set()
     for first, second in close_pairs([(piece.start, piece.end) for piece in pieces], _ROW_REACH):
         piece, other = pieces[first], pieces[second]
         if piece.length > _THICKEST_CROSS_WALL:
@@ -115,8 +118,11 @@ def _without_stumps(pieces: Sequence[Piece]) -> list[Piece]:
             gap = -overlap(piece.line.span([other.start, other.end]), (0, piece.length))
             aside = min(abs(piece.line.offset(point)) for point in (other.start, other.end))
             spare = piece.thickness - other.thickness
-            if abs(gap) < 0.3 and spare > 0.025 and aside < spare / 2 + 0.04:
+            rebate = other.length < 0.25 and spare > 0.6 * piece.thickness
+            if abs(gap) < 0.3 and spare > 0.025 and aside < spare / 2 + 0.04 and not rebate:
                 on_thinner.add(first)
+            elif max(abs(spare), aside) <= 0.025 and other.length > 1.5 * other.thickness:
+                in_own_row.add(first)
         elif sine > 0.9 and abs(other.thickness - piece.length) < 0.05 + 0.15 * piece.length:
             in_line = abs(other.line.offset(piece.line.at(piece.length / 2))) < 0.15
             if in_line and not piece.body.intersects(other.body.centroid):
@@ -124,11 +130,11 @@ def _without_stumps(pieces: Sequence[Piece]) -> list[Piece]:
     return [
         piece
         for index, piece in enumerate(pieces)
-        if index not in on_thinner or (piece.length > piece.thickness and index not in in_cross_row)
+        if index not in on_thinner or index in in_own_row or (piece.length > piece.thickness and index not in in_cross_row)
     ]
 
 
-def _scores(pieces: Sequence[Piece]) -> list[float]:
+def _scores(pieces: Sequence[Piece], leaves: Sequence[Segment]) -> list[float]:
     scores = [piece.length / piece.thickness for piece in pieces]
     for first, second in close_pairs([(piece.start, piece.end) for piece in pieces], _ROW_REACH):
         piece, other = pieces[first], pieces[second]
@@ -137,4 +143,9 @@ def _scores(pieces: Sequence[Piece]) -> list[float]:
             gap = -overlap(piece.line.span([other.start, other.end]), (0, piece.length))
             if aside < 0.3 * piece.thickness and gap > -_SHORTEST:
                 scores[first] += other.length / other.thickness / (1 + gap / 2)
+    tree = shapely.STRtree([shapely.LineString(leaf) for leaf in leaves])
+    for index, piece in enumerate(pieces):
+        beside = tree.query(piece.body, predicate="dwithin", distance=0.1)
+        if any(piece.line.sine(Line.through(*leaves[i])) < 0.1 for i in beside):
+            scores[index] += 2
     return scores

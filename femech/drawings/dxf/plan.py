@@ -54,7 +54,8 @@ def read_plan(sheet: Sheet, layers: Collection[str]) -> tuple[Plan, list[Remark]
     column_shapes = _column_shapes(sheet, shown, strokes)
     fills = [fill for fill in sheet.fills if fill.layer in layers and not opening_block(fill.blocks)]
     drawn = _drawn([s for s in strokes if not is_round_column(s) and not holds_columns(s.layer)], fills)
-    pieces, partitions = _without_partitions([*pieces_of(drawn.shape), *drawn.centred])
+    leaves = [(sign.shape.coords[0], sign.shape.coords[-1]) for sign in signs if sign.form != "block"]
+    pieces, partitions = _without_partitions([*pieces_of(drawn.shape, leaves), *drawn.centred])
     stray = _stray(drawn.faces, drawn.shape)
     sign_index = Signs([*signs, *hints([*stray, *((piece.start, piece.end) for piece in partitions)])])
 
@@ -70,6 +71,7 @@ def read_plan(sheet: Sheet, layers: Collection[str]) -> tuple[Plan, list[Remark]
 
     explained = [row.body for row in rows] + [piece.body for piece in partitions] + column_shapes
     remarks += [*drawn.remarks, *_left_out(drawn.shape, stray, explained)]
+    remarks += _voids(drawn)
     remarks += _partition_remarks(partitions, rows)
     remarks += [
         Remark("skipped", f"column at {written(shape.centroid.coords[0])}", "it is no rectangle or circle")
@@ -166,6 +168,16 @@ def _partition_remarks(partitions: Sequence[Piece], rows: Sequence[Row]) -> Iter
         if piece.length >= _SHORTEST_WALL and not walls.covers(piece.body.centroid):
             reason = f"a wall under {_PARTITION:g} m thick is a partition; add its weight to the floor's G2"
             yield Remark("skipped", f"{written(piece.start)} to {written(piece.end)}", reason)
+
+
+def _voids(drawn: _Drawn) -> Iterator[Remark]:
+    core = drawn.shape.buffer(-0.04, join_style="mitre")
+    shapely.prepare(core)
+    inside = [line for line in map(shapely.LineString, drawn.faces) if core.contains(line)]
+    for void in shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all(inside)))):
+        if void.area > 0.02:
+            subject = f"{void.area:.2f} m² at {written(void.centroid.coords[0])}"
+            yield Remark("assumed", subject, "a shape inside a wall is masonry; give it as a flue if it is one")
 
 
 def _wall(row: Row, openings: Sequence[Opening]) -> Wall:

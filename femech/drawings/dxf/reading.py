@@ -68,6 +68,7 @@ def _plans(
     name: str, sheet: Sheet, units: str | None, patterns: Sequence[str], wanted: int | None
 ) -> tuple[list[Plan], list[Remark]]:
     layers, why = layer_names.wall_layers(sheet, patterns)
+    layer_names.refuse_stacked_storeys(sheet, layers)
     unit, doubt = _units(sheet, layers, units)
     sheet = sheet.scaled(METRES[unit])
     whole, remarks = read_plan(sheet, layers)
@@ -144,7 +145,7 @@ def _stacked(plans: list[Plan], levels: Sequence[float], remarks: list[Remark]) 
             shift, fit = best_shift(_joined(plan), _joined(below))
             plan = _shifted(plan, shift)
             if shift != (0, 0):
-                reason = f"shifted by ({shift[0]:g}, {shift[1]:g}) m, to lie over the storey below"
+                reason = f"shifted by ({shift[0] + 0:.10g}, {shift[1] + 0:.10g}) m, to lie over the storey below"
                 remarks.append(Remark("moved", name, reason))
             if fit < _POOR_FIT:
                 reason = f"it is rightly placed and turned, though only {fit:.0%} of it is on walls below"

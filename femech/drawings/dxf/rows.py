@@ -12,6 +12,7 @@ from femech.drawings.dxf.masonry import Masonry, Span
 from femech.drawings.dxf.pieces import Piece
 from femech.drawings.dxf.signs import Signs
 from femech.drawings.lines import Line, band, close_pairs
+from femech.model.base import Point
 
 NARROWEST_OPENING = 0.25
 WIDEST_BARE_OPENING = 4.0  # between jambs, with no sign in it
@@ -117,7 +118,7 @@ def _alike(a: Piece, b: Piece, distance: float) -> bool:
     return a.measured == b.measured and min(ends)[1] <= allowed
 
 
-def _ends(piece: Piece) -> list[tuple[tuple[float, float], float]]:
+def _ends(piece: Piece) -> list[tuple[Point, float]]:
     return [(piece.start, piece.widths[0]), (piece.end, piece.widths[1])]
 
 

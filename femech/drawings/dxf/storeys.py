@@ -11,7 +11,7 @@ from femech.drawings.dxf.overlay import best_shift, footprint
 from femech.drawings.dxf.plan import Plan
 from femech.drawings.dxf.sheet import Label
 from femech.drawings.lines import written
-from femech.drawings.survey import Remark
+from femech.drawings.survey import Polyline, Remark
 
 _APART = 0.6  # the least clear distance between two plans
 _SAME_BUILDING = 0.6  # of a footprint, lying on the other
@@ -118,7 +118,7 @@ def _nearest(shape: BaseGeometry, areas: Sequence[BaseGeometry]) -> int:
 
 def _lines_by_region(
     sheet: Plan, regions: Sequence[BaseGeometry]
-) -> list[tuple[tuple[tuple[float, float], ...], ...]]:
+) -> list[tuple[Polyline, ...]]:
     homes = [_nearest(shapely.Point(line[0]), regions) if regions[1:] else 0 for line in sheet.lines]
     return [
         tuple(line for line, home in zip(sheet.lines, homes, strict=True) if home == index)

@@ -13,10 +13,9 @@ from femech.errors import InputError
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
 _NAMES = {"m": "metres", "cm": "centimetres", "mm": "millimetres", "in": "inches", "ft": "feet"}
 _MOST_COMPARED = 1200
-# How much better another unit must fit to overrule the header. Inches are what a blank drawing starts with.
-_HEADER_WEIGHT = {"in": 0.0}
-_USUAL_HEADER_WEIGHT = 5.0
-_UNLIKELY_INCHES = 2.0  # where the header does not say so
+_HEADER_WEIGHT = 5.0  # how much better another unit must fit to overrule the header
+_UNLIKELY_INCHES = 3.5  # halved if the header says inches, which is what a blank drawing starts with
+_CLOSE = 2.0
 _CLEARLY_WORSE = 6.0
 _IMPOSSIBLE = 40.0
 
@@ -42,7 +41,7 @@ class Sizes:
         large = self.breadth * METRES[unit] > 10
         spacing = min(off(self.spacing, 0.35, 0.6), 1 + off(self.spacing, 4, 0.6))
         doors = off(self.swing, 0.85, 0.3) + min(off(self.gap, 1.1, 0.45), 9)
-        return off(self.breadth, 10, 1.1 if large else 0.6) + spacing + doors
+        return off(self.breadth, 10, 1.1 if large else 0.75) + spacing + doors
 
     def described(self, unit: str) -> str:
         scale = METRES[unit]
@@ -76,7 +75,9 @@ def measure(segments: Sequence[Segment], widths: Sequence[float], swings: Sequen
         spacing = float(np.median(widths))
     # A gap no wider than a wall is a tee.
     wider = 1.3 * spacing if spacing and spacing < breadth / 6 else least
-    gaps = np.where(parallel & (apart <= least - 0.02 * common) & (common < -least), -common, np.inf).min(axis=1)
+    gaps = np.where(parallel & (apart <= least - 0.02 * common) & (common < -least), -common, np.inf).min(
+        axis=1
+    )
     gaps = gaps[np.isfinite(gaps) & (gaps > wider) & (gaps < breadth / 2)]
     gap = float(np.median(gaps)) if len(gaps) >= 4 else None
     return Sizes(breadth, spacing, gap, float(np.median(swings)) if swings else None)
@@ -91,23 +92,20 @@ def _median(values: NDArray[np.float64], weights: NDArray[np.float64]) -> float:
 def choose_units(sizes: Sizes, header: str | None, given: str | None) -> tuple[str, str]:
     """The unit, and what must be said about the choice, if anything."""
     misfits = {unit: sizes.misfit(unit) for unit in METRES if unit != "ft" or header == "ft"}
-    misfits["in"] += 0 if header == "in" else _UNLIKELY_INCHES
+    misfits["in"] += _UNLIKELY_INCHES / (2 if header == "in" else 1)
     best = min(misfits, key=lambda unit: misfits[unit])
     if given:
         doubt = f"--units {given} is right, though {sizes.described(given)}; {sizes.described(best)}"
         return given, doubt if misfits[given] > misfits[best] + _CLEARLY_WORSE else ""
-    if header and misfits[header] <= misfits[best] + _HEADER_WEIGHT.get(header, _USUAL_HEADER_WEIGHT):
+    chosen = best
+    if header and header != "in" and misfits[header] <= misfits[best] + _HEADER_WEIGHT:
         chosen = header
-    else:
-        chosen = best
     if misfits[chosen] > _IMPOSSIBLE:
         raise InputError(f"no unit gives it the sizes of a building ({sizes.described(best)}); give --units")
-    if chosen == header == best:
+    rival = min((unit for unit in misfits if unit != chosen), key=lambda unit: misfits[unit])
+    if chosen == header and misfits[rival] > misfits[chosen] + _CLOSE:
         return chosen, ""
     says = f"its header says {_NAMES[header]}" if header else "its header names no unit"
-    other = header if header and header != chosen else best
-    also = f"; {sizes.described(other)}" if other != chosen else ""
-    return (
-        chosen,
-        f"it is drawn in {_NAMES[chosen]} ({says}; {sizes.described(chosen)}{also}). --units overrules this",
-    )
+    other = header if header and header != chosen else rival
+    evidence = "; ".join([says, sizes.described(chosen), sizes.described(other)])
+    return chosen, f"it is drawn in {_NAMES[chosen]} ({evidence}). --units overrules this"
