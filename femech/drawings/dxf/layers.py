@@ -27,7 +27,9 @@ _DOOR = _words("door", "port[ae]$", "portes$", "porton", "portafin", "puerta", "
 _WINDOW = _words("[a-z]*window", "win$", "finestr", "fen[eê]tre", "fenster", "ventana", "glaz", "vetr")
 _EITHER = _words("opening", "infiss", "serrament", "apertur", "menuiser", "carpinter")
 _LINTEL = _words("header", "lintel", "architrav")
-_STOREY = _words(r"(p|l|piano|level|floor|storey)[ _.-]?\d\d?(?!\d)", "pt$", "terra$", "primo$", "ground$", "first$")
+_STOREY = _words(
+    r"(p|l|piano|level|floor|storey)[ _.-]?\d\d?(?!\d)", "pt$", "terra$", "primo$", "ground$", "first$"
+)
 # Never masonry of the storey, even with "wall" in the name.
 _NOT_WALL = _words(
     *("stem", "foot", "found", "fond", "fndn", "low$", "bass[oi]$", "parapet", "murett", "recinz", "curtain"),
@@ -79,18 +81,22 @@ def thickness_in(layer: str) -> float | None:
 
 
 def refuse_stacked_storeys(sheet: Sheet, layers: Sequence[str]) -> None:
-    """Storeys that are drawn over one another, on layers such as MURI_PT and MURI_P1, would be read as one."""
+    """Storeys drawn over one another, on layers such as MURI_PT and MURI_P1, would be read as one."""
     drawn = []
     for layer in layers:
         points = [point for stroke in sheet.strokes if stroke.layer == layer for point in stroke.points]
-        points += [point for fill in sheet.fills if fill.layer == layer for ring in fill.rings for point in ring]
+        points += [
+            point for fill in sheet.fills if fill.layer == layer for ring in fill.rings for point in ring
+        ]
         if found := _STOREY.search(_plain(layer)):
             drawn.append((layer, found[0], shapely.MultiPoint(points).convex_hull))
     for (layer, storey, area), (other, other_storey, other_area) in combinations(drawn, 2):
-        if storey != other_storey and area.intersection(other_area).area > 0.5 * min(area.area, other_area.area):
+        if storey != other_storey and area.intersection(other_area).area > 0.5 * min(
+            area.area, other_area.area
+        ):
             raise InputError(
-                f'layers "{layer}" and "{other}" look like two storeys drawn over one another. Save each storey'
-                " to a file of its own, or move the plans apart"
+                f'layers "{layer}" and "{other}" look like two storeys drawn over one another. Save each'
+                " storey to a file of its own, or move the plans apart"
             )
 
 

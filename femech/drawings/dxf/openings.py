@@ -126,9 +126,7 @@ def _size_in(text: str) -> tuple[float, float] | None:
     return (width * scale, height * scale)
 
 
-def _height(
-    row: Row, span: Span, sizes: Sequence[tuple[Point, tuple[float, float]]]
-) -> float | None:
+def _height(row: Row, span: Span, sizes: Sequence[tuple[Point, tuple[float, float]]]) -> float | None:
     """The height on the nearest label whose width is the opening's."""
     middle, width = row.line.at(sum(span) / 2), span[1] - span[0]
     fitting = [

@@ -130,7 +130,9 @@ def _without_stumps(pieces: Sequence[Piece]) -> list[Piece]:
     return [
         piece
         for index, piece in enumerate(pieces)
-        if index not in on_thinner or index in in_own_row or (piece.length > piece.thickness and index not in in_cross_row)
+        if index not in on_thinner
+        or index in in_own_row
+        or (piece.length > piece.thickness and index not in in_cross_row)
     ]
 
 

@@ -83,9 +83,9 @@ def read_plan(sheet: Sheet, layers: Collection[str]) -> tuple[Plan, list[Remark]
 
 
 def _is_wall(row: Row) -> bool:
-    """A stump is none, and nor is a row of slender posts."""
+    """A pilaster is none, and nor is a row of slender posts."""
     stoutest = max(max(piece.length, piece.thickness) for piece in row.pieces)
-    return row.length >= max(_SHORTEST_WALL, 0.5 * row.thickness) and stoutest > 0.2
+    return row.length >= max(_SHORTEST_WALL, 0.8 * row.thickness) and stoutest > 0.2
 
 
 def _column_shapes(sheet: Sheet, shown: Sequence[Stroke], on_walls: Sequence[Stroke]) -> list[BaseGeometry]:
@@ -177,7 +177,9 @@ def _voids(drawn: _Drawn) -> Iterator[Remark]:
     for void in shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all(inside)))):
         if void.area > 0.02:
             subject = f"{void.area:.2f} m² at {written(void.centroid.coords[0])}"
-            yield Remark("assumed", subject, "a shape inside a wall is masonry; give it as a flue if it is one")
+            yield Remark(
+                "assumed", subject, "a shape inside a wall is masonry; give it as a flue if it is one"
+            )
 
 
 def _wall(row: Row, openings: Sequence[Opening]) -> Wall:

@@ -145,7 +145,9 @@ def _stacked(plans: list[Plan], levels: Sequence[float], remarks: list[Remark]) 
             shift, fit = best_shift(_joined(plan), _joined(below))
             plan = _shifted(plan, shift)
             if shift != (0, 0):
-                reason = f"shifted by ({shift[0] + 0:.10g}, {shift[1] + 0:.10g}) m, to lie over the storey below"
+                reason = (
+                    f"shifted by ({shift[0] + 0:.10g}, {shift[1] + 0:.10g}) m, to lie over the storey below"
+                )
                 remarks.append(Remark("moved", name, reason))
             if fit < _POOR_FIT:
                 reason = f"it is rightly placed and turned, though only {fit:.0%} of it is on walls below"

@@ -116,9 +116,7 @@ def _nearest(shape: BaseGeometry, areas: Sequence[BaseGeometry]) -> int:
     return int(shapely.distance(shape, areas).argmin())
 
 
-def _lines_by_region(
-    sheet: Plan, regions: Sequence[BaseGeometry]
-) -> list[tuple[Polyline, ...]]:
+def _lines_by_region(sheet: Plan, regions: Sequence[BaseGeometry]) -> list[tuple[Polyline, ...]]:
     homes = [_nearest(shapely.Point(line[0]), regions) if regions[1:] else 0 for line in sheet.lines]
     return [
         tuple(line for line, home in zip(sheet.lines, homes, strict=True) if home == index)

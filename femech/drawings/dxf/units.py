@@ -92,13 +92,14 @@ def _median(values: NDArray[np.float64], weights: NDArray[np.float64]) -> float:
 def choose_units(sizes: Sizes, header: str | None, given: str | None) -> tuple[str, str]:
     """The unit, and what must be said about the choice, if anything."""
     misfits = {unit: sizes.misfit(unit) for unit in METRES if unit != "ft" or header == "ft"}
+    least = min(misfits.values())
     misfits["in"] += _UNLIKELY_INCHES / (2 if header == "in" else 1)
     best = min(misfits, key=lambda unit: misfits[unit])
     if given:
         doubt = f"--units {given} is right, though {sizes.described(given)}; {sizes.described(best)}"
         return given, doubt if misfits[given] > misfits[best] + _CLEARLY_WORSE else ""
     chosen = best
-    if header and header != "in" and misfits[header] <= misfits[best] + _HEADER_WEIGHT:
+    if header and header != "in" and misfits[header] <= least + _HEADER_WEIGHT:
         chosen = header
     if misfits[chosen] > _IMPOSSIBLE:
         raise InputError(f"no unit gives it the sizes of a building ({sizes.described(best)}); give --units")
