@@ -20,6 +20,7 @@ from femech.results.geometry import (
     DrawnCourse,
     FloorShape,
     Geometry,
+    GirderShape,
     MasonryValues,
     MemberShape,
     PlaneShape,
@@ -131,5 +132,17 @@ def geometry_record(prepared: Prepared) -> Geometry:
                 rotation_deg=rotations[member.source.name] if member.kind == "column" else 0.0,
             )
             for member in building.frame.members
+        ),
+        girders=tuple(
+            GirderShape(
+                name=member.name,
+                kind=member.source.table,
+                start=turn.points_in_file(member.ends[0]).tolist(),
+                end=turn.points_in_file(member.ends[1]).tolist(),
+                width=member.section.width,
+                depth=member.section.depth,
+            )
+            for member in building.beams.frame.members
+            if not member.is_concrete
         ),
     )

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from femech.building.beams.notices import beam_notices
+from femech.building.beams.reactions import Beams, rest_beams
 from femech.building.floors import PlacedFloor, PlacedRingBeam, place_floors, place_ring_beam
 from femech.building.foundations import check_foundations
 from femech.building.frames.infills import Infill, find_infills
@@ -48,7 +50,8 @@ class Building(HasNotices):
     members: tuple[Member, ...]
     loads: tuple[WallLoad, ...]  # all but the walls' own weight
     notices: tuple[Notice, ...]
-    frame: Frame
+    frame: Frame  # its concrete columns and beams
+    beams: Beams
     frame_loads: tuple[FrameLoad, ...]  # the members' own weight included
     infills: dict[int, Infill]  # by plane
     thrusts: tuple[Thrust, ...] = ()
@@ -95,6 +98,11 @@ class Building(HasNotices):
         return float(walls + sum(load.weights.seismic for load in loads))
 
     @property
+    def wall_loads(self) -> tuple[WallLoad, ...]:
+        """`loads`, and the reactions that beams pass on in the finite elements."""
+        return self.loads + self.beams.reactions
+
+    @property
     def unit_weights(self) -> list[float]:
         """For each wall of the model, the kN/m³ that give the masonry placed for it its true weight."""
         factors = {wall.name: wall.weight_factor for plane in self.planes for wall in plane.walls}
@@ -129,7 +137,7 @@ def build(model: Model) -> Building:
     if problems := list(dict.fromkeys(layout_problems(model, planes, junctions))):
         raise InputError("\n".join(problems))
     frame = find_frame(model, planes, level, ground)
-    infills = find_infills(model, frame, level, ground)
+    infills = find_infills(model, frame.of_concrete(), level, ground)
     floors = place_floors(model.floor, planes, frame, level)
     ring_beams = tuple(place_ring_beam(beam, planes, level) for beam in model.ring_beam)
 
@@ -171,6 +179,8 @@ def build(model: Model) -> Building:
     members = find_members(planes, bays, sorted({floor.z for floor in floors}), shear_strengths)
     notices += [*stacked_opening_notices(planes, bays), *small_opening_notices(planes)]
     loads += coat_loads(model, planes, members)
+    beams, loads = rest_beams(model, planes[: len(planes) - len(infills)], frame, loads, unit_weights)
+    notices += beam_notices(beams, floors)
     return Building(
         model=model,
         masonry=masonry,
@@ -182,7 +192,8 @@ def build(model: Model) -> Building:
         members=tuple(members),
         loads=tuple(load for load in loads if isinstance(load, WallLoad)),
         notices=tuple(notices),
-        frame=frame,
+        frame=frame.of_concrete(),
+        beams=beams,
         frame_loads=tuple(load for load in loads if isinstance(load, FrameLoad)),
         infills=numbered,
         thrusts=(*decks.thrusts, *aggregate.thrusts, *earth),

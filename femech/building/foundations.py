@@ -36,8 +36,8 @@ def part_beneath(model: Model, part: Wall | Column) -> tuple[str, str] | None:
         for column in model.column:
             if is_at_foot(column.top) and is_under(_plan(model, column)):
                 yield "column", column.name
-        for beam in model.beam:
-            strip = shapely.LineString([beam.start, beam.end]).buffer(model.section[beam.section].width / 2)
+        for beam in model.beams:
+            strip = shapely.LineString([beam.start, beam.end]).buffer(model.size_of(beam)[0] / 2)
             if is_at_foot(beam.z) and is_under(strip):
                 yield "beam", beam.name
         for floor in model.floor:
@@ -71,7 +71,11 @@ def support_advice(model: Model, part: Wall | Column) -> str:
             f"{below}, but stands on it only if it runs along its top, with its centre line inside that"
             " wall's thickness"
         )
-    return f"{below}, and femech does not model a load-bearing wall that stands on a {found[0]}"
+    if found[0] == "beam":
+        return (
+            f"{below}, but stands on it only if it runs along it, with its foot on its axis or its upper face"
+        )
+    return f"{below}, and a load-bearing wall on a floor is not modelled: add the beam under it"
 
 
 def check_foundations(model: Model, ground: float) -> list[Notice]:

@@ -87,7 +87,7 @@ class Face:
         self._rises = [solid.bounds[1::2] for _, solid, _ in self._layers]
         self.solid = shapely.union_all([solid for _, solid, _ in self._layers])
         grouped: dict[tuple[float, str, str, str], list[tuple[float, float, float]]] = {}
-        for load in building.loads:
+        for load in building.wall_loads:
             if load.plane == index:
                 key = (load.z, load.source, load.floor or "", load.wall)
                 lever = load.lever or named[load.wall].offset_at(load.s, load.z - JUST)

@@ -61,7 +61,8 @@ class FloorSpans:
     def is_built_in(self, placed: PlacedFloor, plane: int) -> bool:
         """Whether a diaphragm is one with the rest of the building: on beams, or cast on another wall."""
         others = (contact.wall.name for contact in placed.contacts if contact.plane != plane)
-        on_beams = bool(placed.beams) and placed.floor.diaphragm != "none"
+        in_frame = any(contact.member < len(self.building.frame.members) for contact in placed.beams)
+        on_beams = in_frame and placed.floor.diaphragm != "none"
         return on_beams or any(is_cast(self.model, placed.floor, wall) for wall in others)
 
     def diaphragm_hold_kN(self, placed: PlacedFloor, plane: int) -> float:
@@ -98,7 +99,7 @@ class FloorSpans:
 
     def _cut(self, placed: PlacedFloor, contact: Contact, side: int) -> _Strips:
         plane, floor = self.building.planes[contact.plane], placed.floor
-        bearings = Bearings(placed, self.building.planes, self.building.frame)
+        bearings = Bearings(placed, self.building.planes, self.building.beams.frame)
         back = side * np.array([plane.direction[1], -plane.direction[0]])
         way = back if floor.span == "two_way" else bearings.axes[:, 0]
         square = abs(float(way @ back))

@@ -70,7 +70,7 @@ class Parts:
         return connections.floor_statement(self.layout.model, floor, wall, key)
 
     def _carries_own_mass(self, face: Face, name: str, wall: str, z: float) -> bool:
-        placed = next(floor for floor, _ in face.floors if floor.floor.name == name)
+        placed = next(floor for floor in face.building.floors if floor.floor.name == name)
         cast = connections.is_cast(self.layout.model, placed.floor, wall)
         return cast and z == placed.z and self._is_held(placed, face)
 

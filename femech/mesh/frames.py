@@ -11,7 +11,7 @@ _LEAST_GAP = 0.4  # of the mesh size, between two nodes of a member
 
 
 def add_frame_nodes(mesh: Mesh, building: Building) -> Mesh:
-    """A node at each joint, at mid-span of each beam, and opposite the nodes of the infills."""
+    """A node at each joint, at mid-span of each beam, and opposite the nodes of the walls on it."""
     frame = building.frame
     wanted: list[list[float]] = [[] for _ in frame.members]
     for index, infill in building.infills.items():
@@ -22,6 +22,9 @@ def add_frame_nodes(mesh: Mesh, building: Building) -> Mesh:
             for number in members:
                 touching = mesh.nodes[nodes[abs(places[:, axis] - edge) < 1e-5]]
                 wanted[number] += [frame.members[number].x_of(point) for point in touching]
+    for bed in (bed for bed in building.beams.beds if bed.member < len(frame.members)):
+        touching = mesh.nodes[mesh.on_line(bed.plane, bed.wall.z0, (bed.s0, bed.s1))[0]]
+        wanted[bed.member] += [frame.members[bed.member].x_of(point) for point in touching]
     points, inner = [joint.point for joint in frame.joints], []
     for member, stations in zip(frame.members, wanted, strict=True):
         start, end = member.offsets[0], member.length - member.offsets[1]

@@ -26,9 +26,10 @@ def floor_nodes(mesh: Mesh, floor: PlacedFloor) -> Ints:
     """The nodes of walls and frames that a floor holds."""
     on_walls = [mesh.on_line(c.plane, floor.z, (c.s0, c.s1))[0] for c in floor.contacts]
     near = floor.polygon.buffer(_NEAR)
-    on_beams = [mesh.inner_nodes[c.member] for c in floor.beams]
+    on_beams = [mesh.inner_nodes[c.member] for c in floor.beams if c.member < len(mesh.inner_nodes)]
     on_beams = [nodes[shapely.contains_xy(near, mesh.nodes[nodes, :2])] for nodes in on_beams]
-    nodes = np.unique(np.concatenate([*on_walls, *on_beams, mesh.joints[list(floor.joints)]]))
+    joints = [joint for joint in floor.joints if joint < len(mesh.joints)]  # those of concrete
+    nodes = np.unique(np.concatenate([*on_walls, *on_beams, mesh.joints[joints]]))
     if len(nodes) < 2:
         raise InputError(
             f'[[floor]] "{floor.floor.name}" is too small for a {mesh.size:g} m mesh; use a finer one'
@@ -58,7 +59,9 @@ def _add_grid(mesh: Mesh, building: Building, group: Sequence[int]) -> Mesh:
         for c in floor.contacts
     ]
     ends += [
-        [end[:2] for end in building.frame.members[c.member].ends] for floor in floors for c in floor.beams
+        [end[:2] for end in building.beams.frame.members[c.member].ends]
+        for floor in floors
+        for c in floor.beams
     ]
     lines, corners = np.array(ends) @ axes, shapely.get_coordinates(outlines)
     xs, ys = (_grid_lines(lines[..., axis], corners[:, axis], 2 * mesh.size) for axis in (0, 1))

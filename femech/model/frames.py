@@ -1,7 +1,7 @@
 """Reinforced-concrete frames: materials, sections, columns, beams and the `[frames]` options."""
 
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -134,6 +134,7 @@ class Member(Table):
 class Column(Member):
     """The section's width lies along the file's x, turned anticlockwise in plan by `rotation_deg`."""
 
+    table: ClassVar[str] = "column"
     at: Point
     bottom: float
     top: float
@@ -151,12 +152,13 @@ class Column(Member):
         return self
 
 
-class Beam(Member):
-    """A level beam with its axis at `z` and its depth upright."""
+class LevelLine(Table):
+    """What all beams share. `bearing` is how far each end runs into the masonry that it rests on."""
 
     start: Point
     end: Point
     z: float
+    bearing: Annotated[float, Field(ge=0.05, le=1)] | None = None
 
     @property
     def length(self) -> float:
@@ -167,6 +169,12 @@ class Beam(Member):
         if not 0.1 <= self.length <= 500:
             raise ValueError(f"start and end are {self.length:g} m apart; expected 0.1 to 500 m")
         return self
+
+
+class Beam(LevelLine, Member):
+    """A level beam with its axis at `z` and its depth upright."""
+
+    table: ClassVar[str] = "beam"
 
 
 class Frames(Table):

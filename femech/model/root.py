@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 from femech.model.analysis import Analysis
 from femech.model.capacity import CapacityOptions
 from femech.model.foundations import Foundations
-from femech.model.frames import FrameTables
+from femech.model.frames import Beam, FrameTables
+from femech.model.girders import SteelBeam, TimberBeam
 from femech.model.loads import Floor, LineLoad, PointLoad, Stair
 from femech.model.masonry import Masonry
 from femech.model.mechanisms import (
@@ -26,6 +27,7 @@ from femech.model.ties import Strip, Tie
 from femech.model.walls import Panel, RingBeam, Wall
 
 _LEAST_ABOVE_GROUND = 1.5  # m
+AnyBeam = Beam | SteelBeam | TimberBeam
 
 
 class Model(FrameTables, WithPreset):
@@ -41,6 +43,8 @@ class Model(FrameTables, WithPreset):
     masonry: dict[str, Masonry] = Field(default_factory=dict)
     wall: tuple[Wall, ...] = ()
     ring_beam: tuple[RingBeam, ...] = ()
+    steel_beam: tuple[SteelBeam, ...] = ()
+    timber_beam: tuple[TimberBeam, ...] = ()
     floor: tuple[Floor, ...] = ()
     stair: tuple[Stair, ...] = ()
     line_load: tuple[LineLoad, ...] = ()
@@ -59,6 +63,16 @@ class Model(FrameTables, WithPreset):
     host_building: HostBuilding | None = None
     mechanism: tuple[Mechanism, ...] = ()
 
+    @property
+    def beams(self) -> tuple[AnyBeam, ...]:
+        """Of concrete, steel and timber."""
+        return (*self.beam, *self.steel_beam, *self.timber_beam)
+
+    def size_of(self, beam: AnyBeam) -> tuple[float, float]:
+        """Its width and depth, in metres."""
+        shape = self.section[beam.section] if isinstance(beam, Beam) else beam
+        return (shape.width, shape.depth)
+
     @model_validator(mode="after")
     def _check_names(self) -> Self:
         problems = []
@@ -68,6 +82,8 @@ class Model(FrameTables, WithPreset):
                 problems += [
                     f'[[{table}]] "{name}": name used {n} times' for name, n in counts.items() if n > 1
                 ]
+        tables = Counter(name for name, _ in {(beam.name, beam.table) for beam in self.beams})
+        problems += [f'two kinds of beam are both named "{name}"' for name, n in tables.items() if n > 1]
         problems += self._unknown_references() + self._thrusts_given_twice() + self._level_problems()
         if problems:
             raise ValueError("\n".join(problems))

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from femech.model.base import Point, Table
 from femech.model.frames import Beam, Column
+from femech.model.girders import SteelBeam, TimberBeam
 from femech.model.loads import Floor, LineLoad, PointLoad, Stair
 from femech.model.mechanisms import BlockLoad, Mechanism
 from femech.model.root import Model
@@ -84,6 +85,8 @@ _ENDS = {"start": _point, "end": _point}
 PLAN_KEYS: dict[type[Table], dict[str, Callable[[Turn, Any], Any]]] = {
     Wall: {**_ENDS},
     Beam: {**_ENDS},
+    SteelBeam: {**_ENDS},
+    TimberBeam: {**_ENDS},
     Tie: {**_ENDS},
     LineLoad: {**_ENDS},
     PointLoad: {"at": _point},

@@ -93,6 +93,17 @@ class BarShape(Record):
     rotation_deg: float
 
 
+class GirderShape(Record):
+    """A steel or timber beam from one support to the next. `kind` is its table."""
+
+    name: str
+    kind: str
+    start: tuple[float, float, float]
+    end: tuple[float, float, float]
+    width: float
+    depth: float
+
+
 class Geometry(Record):
     """`cells` are the wall shells, a triangle repeating its last node; `floor_cells` the membranes."""
 
@@ -105,4 +116,5 @@ class Geometry(Record):
     cell_planes: tuple[int, ...]
     floor_cells: tuple[tuple[int, int, int], ...]
     bars: tuple[BarShape, ...] = ()
+    girders: tuple[GirderShape, ...] = ()
     concrete_fcm_MPa: dict[str, float] = Field(default_factory=dict)

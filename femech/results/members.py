@@ -64,7 +64,8 @@ class Lintel(Record):
 class MemberRecord(Record):
     """`forces` has `gravity` and, per direction, `static_X`, `spectrum_X` and `torsion_X`.
 
-    `kind` is pier, spandrel, block, infill, column or beam. For the last two, `wall` names the entry of the
+    `kind` is pier, spandrel, block, infill, column, beam, steel_beam or timber_beam. For the last
+    four, `wall` names the entry of the
     model file, `thickness` is the section's width, and `length` and `height` are the clear sizes in
     elevation. A pier's drift and its b = h/l are taken on its `effective_height`.
     """

@@ -132,7 +132,7 @@ FRAMES = {
     ),
     "beam over a wall's top": (
         lambda: mixed(
-            wall=[*box_walls(), wall("low", [1, 2], [5, 2], top=2.7)],
+            wall=[*box_walls(), wall("low", [1, 2], [5, 2], top=2.7, join=False)],
             floor=[],
             beam=[rc.beam("joist", (3, 0), (3, 4))],
         ),

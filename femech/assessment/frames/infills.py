@@ -150,7 +150,7 @@ def short_columns(prepared: Prepared, response: LinearResponse) -> Iterator[Shor
         if not SNAP < free < _SHORT * column.clear_length:
             continue
         plane_of_bending = PLANES[int(np.argmax(abs(column.axes[[2, 1], :2] @ direction)))]
-        one, other = (column.section.bending(plane_of_bending, sign) for sign in (1, -1))
+        one, other = (column.concrete.bending(plane_of_bending, sign) for sign in (1, -1))
         moments = (bending.ultimate_moment_kNm(N[number], "upper") for bending in (one, other))
         entry = ShortColumn(
             member=column.name,

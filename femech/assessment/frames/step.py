@@ -157,7 +157,7 @@ def _notices(
         yield (
             Notice(
                 "frame_on_walls",
-                "Beams or columns rest on load-bearing walls. Local mechanisms and the piers' moments across"
-                " the wall leave out their reactions.",
+                "Beams or columns rest on load-bearing walls. The masonry right under their seats is not"
+                " checked for local crushing.",
             )
         )

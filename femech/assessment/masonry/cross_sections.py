@@ -111,6 +111,9 @@ def _of_pier(
 ) -> Iterator[CrossSection]:
     pier = strip.pier
     forces, gravity = np.stack([ends[:, 0], ends.mean(axis=1), ends[:, 1]], axis=1), slice(len(LOAD_CASES))
+    if (on_beam := strip.axial_forces_on_beam()) is not None:
+        forces[gravity] = 0.0
+        forces[gravity, :, _N] = on_beam
     forces[gravity, :, _M_OUT] = strip.gravity_moments(forces[gravity, 2, _N])
     forces[[CASES.index("Sx"), CASES.index("Sy")], :, _M_OUT] = np.outer(strip.normal, seismic_moments)
     forces[gravity, :, _M_OUT] += thrust_moments

@@ -13,6 +13,7 @@ from femech.assessment.linear.static import (
     seismic_effects,
     static_record,
 )
+from femech.assessment.masonry.beams import arching_notices, girder_records
 from femech.assessment.masonry.checks import Trial, governing_checks, outcomes, trials
 from femech.assessment.masonry.collapse import collapse_accelerations
 from femech.assessment.masonry.cross_sections import cross_sections
@@ -45,6 +46,9 @@ def assess_members(prepared: Prepared, response: LinearResponse, demand: Seismic
     checks: dict[str, list[MemberCheck]] = {section.member.name: [] for section in sections}
     checks |= governing_checks([*outcomes(loaded), *at_design])
     members = masonry_records(prepared, response, seismic, checks)
+    girders = tuple(girder_records(prepared.building))
+    notices = (*_notices(members), *_girder_notices(girders), *arching_notices(prepared.building))
+    members += girders
     collapse = collapse_accelerations(shaken, at_design, demand)
     summary = None
     if collapse:
@@ -61,7 +65,7 @@ def assess_members(prepared: Prepared, response: LinearResponse, demand: Seismic
     return LinearAssessment(
         static_record(prepared, seismic).model_copy(update=parts),
         members,
-        (*method_notices(prepared, seismic, demand), *_notices(members)),
+        (*method_notices(prepared, seismic, demand), *notices),
         loaded,
     )
 
@@ -90,6 +94,17 @@ def _notices(members: Sequence[MemberRecord]) -> Iterator[Notice]:
                 " The linear analyses still count their stiffness, and so underrate the moments in the piers"
                 " beside them.",
             )
+        )
+
+
+def _girder_notices(girders: Sequence[MemberRecord]) -> Iterator[Notice]:
+    if names := [girder.name for girder in girders if girder.fails("static")]:
+        yield Notice(
+            "static_failure",
+            f"Steel or timber beams that fail under static loads, or crush their seats: {len(names)}"
+            f" ({listed(names)}). NTC 8.3 calls for measures whatever the seismic index.",
+            subject="beams",
+            severity="critical",
         )
 
 

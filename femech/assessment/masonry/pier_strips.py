@@ -12,7 +12,7 @@ import shapely
 from femech.building.assembly import Building
 from femech.building.loads.weights import WallLoad
 from femech.building.sections.masonry import PierSection
-from femech.building.snapping import EPS, SNAP
+from femech.building.snapping import EPS, SNAP, overlap
 from femech.building.walls.members import Member
 from femech.building.walls.pier_spans import pier_span, solid_area
 from femech.fe.structure.data import LOAD_CASES
@@ -76,9 +76,9 @@ class PierStrip:
         return np.asarray(moments)
 
     def _cantilever_moments(self) -> Floats:
-        """(LOAD_CASES, heights), of the balconies that the strip alone holds up."""
+        """(LOAD_CASES, heights), of beams, and of the balconies that the strip alone holds up."""
         span, moments = self.span, np.zeros((len(LOAD_CASES), len(self.heights)))
-        for load in self.building.loads:
+        for load in self.building.wall_loads:
             if load.cantilever and self._is_on_strip(load) and span.z0 + EPS < load.z <= span.z1 + EPS:
                 shape = out_of_plane.couple_moments(
                     self.heights, load.z - span.z0, span.height if span.held else None
@@ -115,6 +115,29 @@ class PierStrip:
             heights[1], under[1] = at, not self.span.held or at > self.span.height / 2
         return np.asarray(heights / self.span.height - ~under if self.span.held else under, dtype=float)
 
+    def axial_forces_on_beam(self) -> Floats | None:
+        """(LOAD_CASES, 3) of a pier that stands on a beam, by take-down; None for any other pier.
+
+        The elastic shells would hang the beam and its floor from the wall, which masonry cannot do.
+        """
+        pier, span = self.pier, self.span
+        beds = [b for b in self.building.beams.beds if b.plane == pier.plane and b.wall.z0 == pier.bay.z0]
+        if sum(max(overlap((bed.s0, bed.s1), pier.span), 0.0) for bed in beds) < pier.width / 2:
+            return None
+        loads = [load for load in self.building.wall_loads if self._is_on_strip(load)]
+        forces = np.zeros((len(LOAD_CASES), 3))
+        for place, z in enumerate((pier.z0, pier.centre[1], pier.z1)):
+            forces[:, place] += sum(
+                load.weights.as_array() for load in loads if load.z > max(z - EPS, pier.z0 + EPS)
+            )
+            for wall in self.plane.walls:
+                above = shapely.box(span.s0, z, span.s1, max(wall.outline.bounds[3], z))
+                volume = sum(piece.intersection(above).area * thickness for piece, thickness in wall.layers())
+                forces[LOAD_CASES.index("G1"), place] += (
+                    volume * self.building.masonry[wall.wall.masonry].weight_kN_m3
+                )
+        return forces
+
     def load_on_free_top(self) -> Floats | None:
         """By LOAD_CASES, what rests on a pier with no masonry above it; None for any other pier."""
         if self.plane.wall_at(self.pier.centre[0], self.pier.z1 + SNAP):
@@ -127,7 +150,9 @@ class PierStrip:
         return wall.thickness_at(z) if wall else self.pier.thickness
 
     def _loads_at(self, z: float) -> list[WallLoad]:
-        return [load for load in self.building.loads if abs(load.z - z) < EPS and self._is_on_strip(load)]
+        return [
+            load for load in self.building.wall_loads if abs(load.z - z) < EPS and self._is_on_strip(load)
+        ]
 
     def _is_on_strip(self, load: WallLoad) -> bool:
         return load.plane == self.pier.plane and self.span.s0 - EPS <= load.s <= self.span.s1 + EPS

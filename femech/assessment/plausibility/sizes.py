@@ -18,8 +18,8 @@ def size_notices(model: Model) -> Iterator[Notice]:
     levels = [z for wall in model.wall for z in (wall.bottom, wall.top)]
     for wall in model.wall:
         yield from outside(Place.of_entry("wall", wall.name), *_wall(wall, max(levels) - min(levels)))
-    for beam in model.beam:
-        yield from outside(Place.of_entry("beam", beam.name), _length("start–end", beam.length))
+    for beam in model.beams:
+        yield from outside(Place.of_entry(beam.table, beam.name), _length("start–end", beam.length))
     for floor in model.floor:
         across = max(math.dist(a, b) for a in floor.outline for b in floor.outline)
         yield from outside(Place.of_entry("floor", floor.name), _length("outline", across))

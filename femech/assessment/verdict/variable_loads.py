@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from femech.assessment.frames.variable_loads import frame_capacity
+from femech.assessment.masonry.beams import girder_capacities
 from femech.assessment.masonry.checks import Trial
 from femech.assessment.masonry.variable_loads import pier_capacities
 from femech.assessment.prepared import Prepared
@@ -20,6 +21,7 @@ def variable_load_capacities(
         return ()
     parts = [_unstable(mechanism) for mechanism in mechanisms if mechanism.unstable]
     parts += pier_capacities(static)
+    parts += girder_capacities(prepared.building)
     if prepared.building.frame.members:
         parts.append(frame_capacity(prepared, runner))
     return tuple(sorted(parts, key=lambda part: round(part.zeta_V, 6)))

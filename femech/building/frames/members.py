@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, pairwise
 
@@ -10,14 +10,17 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from femech.building.beams.seats import seats_in_line
 from femech.building.foundations import support_advice
 from femech.building.sections.concrete import resolve_section
+from femech.building.sections.girders import GirderSection, girder_section
 from femech.building.snapping import EPS, SNAP, Ruler, overlap
 from femech.building.walls.geometry import Plane
 from femech.errors import InputError
 from femech.model.base import Point
 from femech.model.frames import Beam, Column
-from femech.model.root import Model
+from femech.model.girders import Girder
+from femech.model.root import AnyBeam, Model
 from femech.ntc.concrete.section import RcSection
 
 Point3 = tuple[float, float, float]
@@ -39,8 +42,8 @@ class FrameMember:
     """A column or beam between two joints, rigid over `offsets` inside them. A column starts at its foot."""
 
     name: str
-    source: Column | Beam
-    section: RcSection
+    source: Column | AnyBeam
+    section: RcSection | GirderSection
     joints: tuple[int, int]
     ends: tuple[Point3, Point3]
     offsets: tuple[float, float]
@@ -49,6 +52,27 @@ class FrameMember:
     @property
     def kind(self) -> str:
         return "column" if isinstance(self.source, Column) else "beam"
+
+    @property
+    def is_concrete(self) -> bool:
+        return isinstance(self.section, RcSection)
+
+    @property
+    def concrete(self) -> RcSection:
+        assert isinstance(self.section, RcSection)
+        return self.section
+
+    @property
+    def EA(self) -> float:
+        E_MPa = self.section.Ec_MPa if isinstance(self.section, RcSection) else self.section.E_MPa
+        return 1000 * E_MPa * self.section.area
+
+    @property
+    def EI(self) -> float:
+        """Uncracked, for bending along the depth."""
+        if isinstance(self.section, RcSection):
+            return self.EA * self.section.depth**2 / 12
+        return 1000 * self.section.E_MPa * self.section.inertia
 
     @property
     def length(self) -> float:
@@ -85,8 +109,23 @@ class FrameMember:
 
 @dataclass(frozen=True)
 class Frame:
+    """The concrete members and their joints come first, and those of steel and timber after them."""
+
     joints: tuple[Joint, ...] = ()
     members: tuple[FrameMember, ...] = ()
+
+    def of_concrete(self) -> "Frame":
+        """Its members and joints keep their numbers."""
+        members = tuple(member for member in self.members if member.is_concrete)
+        return Frame(self.joints[: len({joint for member in members for joint in member.joints})], members)
+
+    def concrete_at(self, joint: int) -> int | None:
+        """The number of a concrete member that ends at this joint."""
+        return next((n for n, m in enumerate(self.members) if m.is_concrete and joint in m.joints), None)
+
+    def is_firm(self, joint: int) -> bool:
+        """Whether a wall or concrete holds it up."""
+        return self.joints[joint].plane is not None or self.concrete_at(joint) is not None
 
 
 def half_extent(model: Model, column: Column, direction: Point) -> float:
@@ -96,7 +135,7 @@ def half_extent(model: Model, column: Column, direction: Point) -> float:
     return (abs(along) * section.width + math.sqrt(max(1 - along**2, 0)) * section.depth) / 2
 
 
-def _line(beam: Beam) -> Plane:
+def _line(beam: AnyBeam) -> Plane:
     first, last = sorted((beam.start, beam.end), key=lambda p: (round(p[0], 6), p[1]))
     return Plane(first, ((last[0] - first[0]) / beam.length, (last[1] - first[1]) / beam.length), ())
 
@@ -105,7 +144,7 @@ class _Splitter:
     def __init__(self, model: Model, planes: Sequence[Plane], level: Ruler, ground: float) -> None:
         self.model, self.planes, self.level, self.ground = model, planes, level, ground
         self.columns = sorted(model.column, key=lambda c: (c.at, c.bottom))
-        self.beams = sorted(model.beam, key=lambda b: (b.z, sorted((b.start, b.end))))
+        self.beams = sorted(model.beams, key=lambda b: (isinstance(b, Girder), b.z, sorted((b.start, b.end))))
         self.joints: list[Joint] = []
 
     def joint(self, at: Point, z: float, founded: bool = False, plane: int | None = None) -> int:
@@ -130,7 +169,7 @@ class _Splitter:
                 return index
         return None
 
-    def beam_joints(self, beam: Beam) -> list[int]:
+    def beam_joints(self, beam: AnyBeam) -> list[int]:
         line, z = _line(beam), self.level(beam.z)
         across = (-line.direction[1], line.direction[0])
         found: list[tuple[float, float, int]] = []  # station, how far the joint reaches along the beam, joint
@@ -146,30 +185,21 @@ class _Splitter:
             if beside and self.level(column.bottom) <= z <= self.level(column.top):
                 add(column.at, half_extent(self.model, column, line.direction))
         for index, plane in enumerate(self.planes):
-            self.refuse_lying_on(beam, plane)
             if (at := _crossing(line, plane)) and (wall := plane.wall_at(plane.s_of(at), z - SNAP)):
                 add(at, wall.half_width_at(z - SNAP), index)
+        for index, plane in enumerate(self.planes):
+            for at, size in seats_in_line(beam, plane, z):
+                # A column or a cross wall by the seat carries the beam already.
+                if all(abs(line.s_of(at) - other) > reach + size + SNAP for other, reach, _ in found):
+                    add(at, size, index)
         for other in self.beams:
             if self.level(other.z) == z and (at := _crossing(line, _line(other))):
-                margin = self.model.section[beam.section].width / 2 + SNAP
+                margin = self.model.size_of(beam)[0] / 2 + SNAP
                 if -margin <= _line(other).s_of(at) <= other.length + margin:
-                    add(at, self.model.section[other.section].width / 2)
+                    add(at, self.model.size_of(other)[0] / 2)
         add(line.point_at(0), 0.0)
         add(line.point_at(beam.length), 0.0)
         return [joint for _, _, joint in sorted(found)]
-
-    def refuse_lying_on(self, beam: Beam, plane: Plane) -> None:
-        span = (min(map(plane.s_of, (beam.start, beam.end))), max(map(plane.s_of, (beam.start, beam.end))))
-        for wall in plane.walls:
-            along = all(
-                abs(plane.offset_of(end)) <= wall.wall.thickness / 2 for end in (beam.start, beam.end)
-            )
-            if along and overlap(span, wall.span) > 0.5 and wall.z0 + SNAP < beam.z <= wall.z1 + SNAP:
-                raise InputError(
-                    f'[[beam]] "{beam.name}" lies along the load-bearing wall "{wall.name}". Make the beam a '
-                    "[[ring_beam]]. Only a wall built inside a frame that carries the floors has role ="
-                    ' "infill"'
-                )
 
     def column_joints(self, column: Column) -> list[int]:
         bottom, top = self.level(column.bottom), self.level(column.top)
@@ -196,7 +226,7 @@ def find_frame(model: Model, planes: Sequence[Plane], level: Ruler, ground: floa
     splitter = _Splitter(model, planes, level, ground)
     for column in splitter.columns:
         splitter.foot(column)
-    chains: list[tuple[Column | Beam, list[int]]] = [
+    chains: list[tuple[Column | AnyBeam, list[int]]] = [
         (beam, splitter.beam_joints(beam)) for beam in splitter.beams
     ]
     chains = [(column, splitter.column_joints(column)) for column in splitter.columns] + chains
@@ -204,8 +234,13 @@ def find_frame(model: Model, planes: Sequence[Plane], level: Ruler, ground: floa
     meeting = {joint: [source for source, chain in chains if joint in chain] for joint in range(len(joints))}
     members = []
     for source, chain in chains:
-        section, is_column = resolve_section(model, source, model.edition), isinstance(source, Column)
-        backwards = isinstance(source, Beam) and _line(source).origin != source.start
+        section = (
+            girder_section(source)
+            if isinstance(source, Girder)
+            else resolve_section(model, source, model.edition)
+        )
+        is_column = isinstance(source, Column)
+        backwards = not isinstance(source, Column) and _line(source).origin != source.start
         for count, pair in enumerate(pairwise(chain)):
             ends = (joints[pair[0]].point, joints[pair[1]].point)
             first, second = (
@@ -215,12 +250,22 @@ def find_frame(model: Model, planes: Sequence[Plane], level: Ruler, ground: floa
             name = f"{source.name} {'C' if is_column else 'B'}{number}"
             storey = 1 + sum(z < ends[1][2] - EPS for z in floors)
             members.append(FrameMember(name, source, section, pair, ends, (first, second), storey))
-    frame = Frame(tuple(joints), tuple(members))
+    frame = _concrete_first(joints, members)
     _check(model, frame, chains)
     return frame
 
 
-def _offset(model: Model, source: Column | Beam, meeting: Sequence[Column | Beam]) -> float:
+def _concrete_first(joints: Sequence[Joint], members: Sequence[FrameMember]) -> Frame:
+    of_concrete = {joint for member in members if member.is_concrete for joint in member.joints}
+    order = sorted(range(len(joints)), key=lambda joint: joint not in of_concrete)
+    new = {old: number for number, old in enumerate(order)}
+    renumbered = (
+        replace(member, joints=(new[member.joints[0]], new[member.joints[1]])) for member in members
+    )
+    return Frame(tuple(joints[old] for old in order), tuple(renumbered))
+
+
+def _offset(model: Model, source: Column | AnyBeam, meeting: Sequence[Column | AnyBeam]) -> float:
     if isinstance(source, Column):
         sizes = [model.section[other.section].depth / 2 for other in meeting if isinstance(other, Beam)]
     else:
@@ -232,9 +277,9 @@ def _offset(model: Model, source: Column | Beam, meeting: Sequence[Column | Beam
     return max(sizes, default=0.0)
 
 
-def _check(model: Model, frame: Frame, chains: Sequence[tuple[Column | Beam, list[int]]]) -> None:
-    def place(source: Column | Beam) -> str:
-        return f'[[{"column" if isinstance(source, Column) else "beam"}]] "{source.name}"'
+def _check(model: Model, frame: Frame, chains: Sequence[tuple[Column | AnyBeam, list[int]]]) -> None:
+    def place(source: Column | AnyBeam) -> str:
+        return f'[[{source.table}]] "{source.name}"'
 
     problems = [f"{place(source)} lies inside a single joint" for source, chain in chains if len(chain) < 2]
     problems += [
@@ -247,17 +292,16 @@ def _check(model: Model, frame: Frame, chains: Sequence[tuple[Column | Beam, lis
         for a, b in combinations(frame.members, 2)
         if a.kind == b.kind and _share_length(a, b)
     ]
-    held = {number for number, joint in enumerate(frame.joints) if joint.founded or joint.plane is not None}
-    while reached := {j for m in frame.members if held.intersection(m.joints) for j in m.joints} - held:
-        held |= reached
-    problems += [
-        f"{place(m.source)} floats: nothing joins it to the ground"
-        for m in frame.members
-        if m.joints[0] not in held
-    ]
+    concrete = frame.of_concrete()
+    held, self_held = _held(frame), _held(concrete)
     for member in frame.members:
+        if member.joints[0] not in held:
+            problems.append(f"{place(member.source)} floats: nothing joins it to the ground")
+        elif member.is_concrete and member.joints[0] not in self_held:
+            problems.append(f"{place(member.source)} rests on a steel or timber beam, which is not modelled")
+    for member in concrete.members:
         foot = frame.joints[member.joints[0]]
-        alone = sum(member.joints[0] in other.joints for other in frame.members) == 1
+        alone = sum(member.joints[0] in other.joints for other in concrete.members) == 1
         if isinstance(member.source, Column) and alone and not foot.founded and foot.plane is None:
             problems.append(
                 f"{place(member.source)} floats: its bottom, z = {foot.point[2]:g}, rests on nothing. "
@@ -265,6 +309,14 @@ def _check(model: Model, frame: Frame, chains: Sequence[tuple[Column | Beam, lis
             )
     if problems:
         raise InputError("\n".join(dict.fromkeys(problems)))
+
+
+def _held(frame: Frame) -> set[int]:
+    """The joints that its members lead to from the ground or a wall."""
+    held = {number for number, joint in enumerate(frame.joints) if joint.founded or joint.plane is not None}
+    while reached := {j for m in frame.members if held.intersection(m.joints) for j in m.joints} - held:
+        held |= reached
+    return held
 
 
 def _share_length(a: FrameMember, b: FrameMember) -> bool:

@@ -17,7 +17,7 @@ from femech.building.walls.geometry import PlacedWall, Plane
 from femech.notices import Notice
 
 _JOINS_WALL = {
-    "beam": "A beam joins a wall only by crossing its centre line, no higher than its top.",
+    "beam": "A beam joins a wall only by reaching its face or its end, no higher than its top.",
     "column": "A column joins a wall only by standing on it.",
 }
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+from femech.building.beams.seats import beams_under, span_along
 from femech.building.foundations import support_advice
 from femech.building.snapping import EPS, SNAP, overlap, union
 from femech.building.walls.geometry import Junction, Plane
@@ -30,10 +31,19 @@ def _floating(model: Model, plane: Plane) -> Iterator[str]:
     for wall in plane.walls:
         if wall.founded:
             continue
-        beneath = union(other.span for other in plane.walls if abs(other.z1 - wall.z0) < EPS)
+        beneath = union(
+            [
+                *(other.span for other in plane.walls if abs(other.z1 - wall.z0) < EPS),
+                *(span_along(plane, beam) for beam in beams_under(model, plane, wall)),
+            ]
+        )
         borne = sum(max(overlap(wall.span, span), 0) for span in beneath)
         if borne < wall.width / 2:
-            rests = "no wall" if borne < EPS else f"a wall for only {borne:.2f} of its {wall.width:.2f} m"
+            rests = (
+                "no wall"
+                if borne < EPS
+                else f"a wall or a beam for only {borne:.2f} of its {wall.width:.2f} m"
+            )
             yield (
                 f'[[wall]] "{wall.name}" floats: its bottom, z = {wall.z0:g}, rests on {rests}. '
                 + support_advice(model, wall.wall)

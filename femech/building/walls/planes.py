@@ -34,7 +34,7 @@ def level_ruler(model: Model) -> Ruler:
     openings = [opening for wall in model.wall for opening in wall.openings]
     return Ruler(
         [floor.z for floor in model.floor],
-        [beam.z for beam in model.beam],
+        [beam.z for beam in model.beams],
         [z for column in model.column for z in (column.bottom, column.top)],
         [z for wall in model.wall for z in (wall.bottom, wall.top)],
         [change.z for wall in model.wall for change in wall.thickness_changes],

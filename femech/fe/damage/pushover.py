@@ -53,6 +53,7 @@ def with_masonry_law(job: Pushover, building: Building, mesh: Mesh) -> Pushover:
         return job
     unsupported = {
         "RC frames": building.frame.members,
+        "walls on beams": building.beams.beds,
         "infill walls": any(wall.role == "infill" for wall in model.wall),
         "[[strengthening]]": model.strengthening,
     }

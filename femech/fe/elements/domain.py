@@ -3,7 +3,7 @@
 import numpy as np
 
 from femech.fe.elements.bearing import Bearing
-from femech.fe.elements.frames import FrameElements
+from femech.fe.elements.frames import FrameElements, add_underpinning
 from femech.fe.elements.shells import ShellElements
 from femech.fe.solver.opensees import Ops
 from femech.fe.solver.predictor import DOFS
@@ -80,6 +80,7 @@ class Domain(Nodes):
         ]
         self.joint_laws = np.array([b.law for joint in self.bed_joints for b in joint], dtype=np.int64)
         self.frame = FrameElements(session, structure.frame)
+        add_underpinning(session, structure.underpinning)
         self.contacts: dict[int, Bearing] = {}
         self.close_contacts(late=False)
         self._add_ties()
@@ -120,6 +121,7 @@ def fixities(structure: Structure) -> Ints:
     fixed = np.zeros((len(structure.nodes), 6), dtype=np.int64)
     fixed[:, 3:] = 1
     fixed[[node for bar in structure.frame.bars for pair in (bar.joints, *bar.spans) for node in pair]] = 0
+    fixed[[node for span in structure.underpinning.spans for node in span.nodes]] = 0
     for diaphragm in structure.diaphragms:
         fixed[[diaphragm.master, *diaphragm.nodes[diaphragm.nodes >= structure.mesh_nodes]], 2] = 1
         fixed[diaphragm.master, 5] = 0

@@ -1,10 +1,12 @@
 """The frame in OpenSees."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from femech.fe.solver.predictor import DOFS
 from femech.fe.solver.session import Session
-from femech.fe.structure.data import FrameBar, Hinge, MeshedFrame
+from femech.fe.structure.data import FrameBar, Hinge, MeshedFrame, Underpinning
 from femech.mesh.arrays import Floats
 
 _RIGID = 1000.0  # a hinge's stiffness before it yields, over the member's EI/L
@@ -81,22 +83,11 @@ class FrameElements:
                     self.session.spring(*bar.joints, axis, -float(mean) / (head - foot))
 
     def _add_spans(self, bar: FrameBar) -> None:
-        session, (x, y, z), section = self.session, bar.axes, bar.section
+        section, transformation = bar.section, self.session.transformation(bar.axes[2])
         long, short = max(section.width, section.depth), min(section.width, section.depth)
         GJ = _TORSION * bar.EA / section.area / 2.4 * long * short**3 * (1 / 3 - 0.21 * short / long)
-        transformation, none = session.transformation(z), np.zeros(3)
-        for (a, b), L in zip(bar.spans, np.diff(bar.stations), strict=True):
-            session.element(
-                "elasticBeamColumn", [a, b], bar.EA, 1.0, 1.0, GJ, *bar.EI.tolist(), transformation
-            )
-            laws = [((-x, none, x, none), bar.EA / L), ((none, -x, none, x), GJ / L)]
-            for about, sideways, EI in ((y, -z, bar.EI[0]), (z, y, bar.EI[1])):
-                # Single and double curvature, the latter measured from the chord.
-                laws.append(((none, -about, none, about), EI / L))
-                laws.append(((2 * sideways / L, about, -2 * sideways / L, about), 3 * EI / L))
-            session.mirror(
-                [a, b], np.array([np.concatenate(f) for f, _ in laws]), np.array([k for _, k in laws])
-            )
+        for nodes, L in zip(bar.spans, np.diff(bar.stations), strict=True):
+            _add_span(self.session, nodes, L, bar.axes, (bar.EA, GJ, *bar.EI.tolist()), transformation)
 
     def _add_hinge(self, hinge: Hinge, bar: FrameBar) -> None:
         session, length = self.session, bar.clear_length
@@ -125,3 +116,43 @@ class FrameElements:
         self._elements.append(elements)
         self._springs.append(springs)
         self._mixes.append(mix)
+
+
+def add_underpinning(session: Session, underpinning: Underpinning) -> None:
+    for span in underpinning.spans:
+        # Only its bending along the depth and its stretching matter; the rest keeps it in place.
+        rigidities = (span.EA, _TORSION * span.EI, span.EI, span.EI)
+        _add_span(
+            session, span.nodes, span.length, span.axes, rigidities, session.transformation(span.axes[2])
+        )
+    for link in underpinning.links:
+        for axis in np.eye(3):
+            session.spring(link.a, link.b, axis, link.stiffness)
+            if link.turning:
+                session.spring(link.a, link.b, axis, link.turning, turning=True)
+    for clamp in underpinning.clamps:
+        _, (spring,) = session.plastic_springs(
+            clamp.a, clamp.b, clamp.axis, np.eye(3)[2], {3: clamp.stiffness}
+        )
+        session.set_bounds(spring, -clamp.moment_kNm, clamp.moment_kNm)
+
+
+def _add_span(
+    session: Session,
+    nodes: tuple[int, int],
+    L: float,
+    axes: Floats,
+    rigidities: Sequence[float],
+    transformation: int,
+) -> None:
+    """`rigidities` are EA, GJ, and EI for bending along the depth and along the width."""
+    (x, y, z), (EA, GJ, *bending), none = axes, rigidities, np.zeros(3)
+    session.element("elasticBeamColumn", list(nodes), EA, 1.0, 1.0, GJ, *bending, transformation)
+    laws = [((-x, none, x, none), EA / L), ((none, -x, none, x), GJ / L)]
+    for about, sideways, EI in ((y, -z, bending[0]), (z, y, bending[1])):
+        # Single and double curvature, the latter measured from the chord.
+        laws.append(((none, -about, none, about), EI / L))
+        laws.append(((2 * sideways / L, about, -2 * sideways / L, about), 3 * EI / L))
+    session.mirror(
+        list(nodes), np.array([np.concatenate(f) for f, _ in laws]), np.array([k for _, k in laws])
+    )

@@ -8,6 +8,7 @@ from femech.building.assembly import Building
 from femech.building.sections.of_members import member_sections
 from femech.building.snapping import SNAP
 from femech.errors import InputError
+from femech.fe.structure.beds import bed_nodes, underpin
 from femech.fe.structure.cracks import find_supports, open_cracks
 from femech.fe.structure.data import Axis, Structure
 from femech.fe.structure.drifts import chord_rotation_gauges, storey_drift_gauges
@@ -26,11 +27,14 @@ def make_structure(building: Building, mesh: Mesh, capped: bool = False) -> Stru
     sections = member_sections(building)
     moduli = wall_moduli(building, mesh, sections)
     supports = find_supports(building, mesh)
-    cracked = open_cracks(building, mesh, sections, moduli[:, 1], supports, capped)
+    bedded = np.concatenate([supports, *(bed_nodes(mesh, bed) for bed in building.beams.beds)])
+    cracked = open_cracks(building, mesh, sections, moduli[:, 1], bedded, capped)
     nodes, axes = np.concatenate([mesh.nodes, mesh.nodes[cracked.copied]]), _axes(mesh)
     frame, twins = mesh_frame(building, mesh, len(nodes))
-    inertia = place_inertia(building, mesh, supports, len(nodes) + len(twins), flat=len(axes) == 1)
-    nodes = np.concatenate([nodes, twins, inertia.added_nodes])
+    underpinning, on_girders = underpin(building, mesh, frame, len(nodes) + len(twins))
+    nodes = np.concatenate([nodes, twins, on_girders])
+    inertia = place_inertia(building, mesh, supports, len(nodes), flat=len(axes) == 1)
+    nodes = np.concatenate([nodes, inertia.added_nodes])
 
     own_weights = corner_weights(building, mesh)
     gravity, gravity_moments = frame_gravity(building, frame, len(nodes))
@@ -51,6 +55,7 @@ def make_structure(building: Building, mesh: Mesh, capped: bool = False) -> Stru
         diaphragms=inertia.diaphragms,
         ring_beams=_ring_beams(building, mesh),
         frame=frame,
+        underpinning=underpinning,
         contacts=infill_contacts(building, mesh, cracked.cells, moduli, frame),
         gravity=gravity,
         gravity_moments=gravity_moments,

@@ -132,6 +132,47 @@ class MeshedFrame:
 
 
 @dataclass(frozen=True)
+class Link:
+    """Two nodes that move together. `turning` is in kNm per radian."""
+
+    a: int
+    b: int
+    stiffness: float
+    turning: float = 0.0
+
+
+@dataclass(frozen=True)
+class Clamp:
+    """The masonry at node `a` keeps the end `b` of a beam from turning about `axis`, up to a moment."""
+
+    a: int
+    b: int
+    axis: Floats
+    stiffness: float
+    moment_kNm: float
+
+
+@dataclass(frozen=True)
+class ElasticSpan:
+    """A piece of a steel or timber beam. `axes` are as in FrameBar."""
+
+    nodes: tuple[int, int]
+    length: float
+    axes: Floats
+    EA: float
+    EI: float
+
+
+@dataclass(frozen=True)
+class Underpinning:
+    """What holds up the walls that stand on beams, beside the concrete frame."""
+
+    links: tuple[Link, ...] = ()
+    spans: tuple[ElasticSpan, ...] = ()
+    clamps: tuple[Clamp, ...] = ()
+
+
+@dataclass(frozen=True)
 class Contact:
     """A point of an infill against its frame. The first of `axes` points into the infill."""
 
@@ -191,6 +232,7 @@ class Structure:
     storey_drifts: Gauges
     cap: Diaphragm | None = None  # a test panel's rigid loading beam
     cap_turns: bool = True
+    underpinning: Underpinning = Underpinning()
 
     @cached_property
     def end_weights(self) -> Floats:

@@ -43,16 +43,18 @@ def mesh_frame(building: Building, mesh: Mesh, first_node: int) -> tuple[MeshedF
         spans = tuple(zip(beyond[:-1], [*inner, beyond[-1]], strict=True))
         cracked = building.model.analysis.cracked_stiffness
         ends = (anchors[0], anchors[-1])
-        bars.append(FrameBar(member.name, member.section, member.axes, cracked, ends, spans, tuple(stations)))
+        bars.append(
+            FrameBar(member.name, member.concrete, member.axes, cracked, ends, spans, tuple(stations))
+        )
     pins = tuple(
-        (int(mesh.joints[number]), _nearest_wall_node(mesh, joint.plane, np.array(joint.point)))
+        (int(mesh.joints[number]), nearest_wall_node(mesh, joint.plane, np.array(joint.point)))
         for number, joint in enumerate(building.frame.joints)
         if joint.plane is not None
     )
     return MeshedFrame(tuple(bars), tuple(hinges), pins), np.reshape(added, (-1, 3))
 
 
-def _nearest_wall_node(mesh: Mesh, plane: int, point: Floats) -> int:
+def nearest_wall_node(mesh: Mesh, plane: int, point: Floats) -> int:
     nodes = mesh.on_plane(plane)[0]
     return int(nodes[np.argmin(np.linalg.norm(mesh.nodes[nodes] - point, axis=1).round(6))])
 
@@ -117,7 +119,7 @@ def infill_contacts(
                             at_columns.add(int(cells[cell, corner]))
                     x = building.frame.members[touched[0]].x_of(point)
                     share = mesh.thickness[cell] * np.linalg.norm(points[1] - points[0]) / 2
-                    totals = areas[_node_at(frame.bars[touched[0]], x), int(cells[cell, corner])]
+                    totals = areas[node_at(frame.bars[touched[0]], x), int(cells[cell, corner])]
                     totals[0] += share * moduli[cell, axis] / (JOINT_THICKNESS * wall.height)
                     totals[1] += share * KPA * masonry.design((masonry.fhm_MPa, masonry.fm_MPa)[axis])
             laid = normal is _UP
@@ -134,7 +136,7 @@ def _is_beside(member: FrameMember, point: Floats) -> bool:
     return -1e-6 <= member.x_of(point.tolist()) <= member.length + 1e-6
 
 
-def _node_at(bar: FrameBar, x: float) -> int:
+def node_at(bar: FrameBar, x: float) -> int:
     """The member's node nearest to `x`: the joint itself when `x` is well inside it."""
     if not bar.stations[0] - 0.05 <= x <= bar.stations[-1] + 0.05:
         return bar.joints[x > bar.stations[0]]

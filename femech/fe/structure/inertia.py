@@ -15,6 +15,7 @@ from femech.building.floors import PlacedFloor
 from femech.building.frames.infills import Infill
 from femech.building.frames.members import FrameMember
 from femech.building.loads.takedown import area_weights
+from femech.building.loads.weights import WallLoad, Weights
 from femech.building.snapping import SNAP
 from femech.errors import InputError
 from femech.fe.structure.data import SEISMIC_COMBINATION, Diaphragm, Masses
@@ -140,8 +141,11 @@ def _lumped_weights(
     for load in building.frame_loads:
         if load.floor not in rigid:
             _on_joints(lumped, mesh, building.frame.members[load.member], load.x, load.weights.seismic)
+    from_beams = [] if flat else _take_from_loose_seats(lumped, building, mesh, braced)
+    seated = {joint.plane for joint in building.beams.frame.joints}
     for index, plane in enumerate(building.planes):
         loads = [load for load in building.loads if load.plane == index and load.floor not in rigid]
+        loads += [load for load in from_beams if load.plane == index]
         loads = [replace(load, z=vaults[load.floor]) if load.floor in vaults else load for load in loads]
         weights = spread_loads(mesh, loads) @ SEISMIC_COMBINATION
         np.add.at(weights, mesh.cells[mesh.plane == index], own[mesh.plane == index])
@@ -152,6 +156,9 @@ def _lumped_weights(
             continue
         takers = np.isin(nodes, braced) | np.isin(nodes, supports)
         if np.isin(nodes[takers], supports).all():
+            if index in seated and len(holders := np.setdiff1d(on_walls_alone, supports)):
+                _lean(lumped, mesh, nodes, weights[nodes], holders, supports)
+                continue
             raise InputError(
                 f'[[wall]] "{plane.walls[0].name}" stands alone: no floor or cross wall holds it sideways. '
                 "Join it to the building, or assess it apart"
@@ -168,6 +175,30 @@ def _lumped_weights(
                     for taker, along in lever(places[rows[level], 0], s):
                         lumped[nodes[rows[level][taker]]] += weights[nodes[node]] * up * along
     return lumped
+
+
+def _take_from_loose_seats(lumped: Floats, building: Building, mesh: Mesh, braced: Ints) -> list[WallLoad]:
+    """Where only a wall holds the end of a beam, its weight leaves the joint and goes as that wall's does."""
+    frame, taken = building.frame, []
+    on_columns = {joint for member in frame.members if member.kind == "column" for joint in member.joints}
+    for number, (joint, node) in enumerate(zip(frame.joints, mesh.joints, strict=True)):
+        if joint.plane is not None and number not in on_columns and node not in braced:
+            s, weight = building.planes[joint.plane].s_of(joint.point[:2]), Weights(G1=lumped[node])
+            taken.append(WallLoad(joint.plane, "", s, joint.point[2], weight, "beam"))
+            lumped[node] = 0.0
+    return taken
+
+
+def _lean(lumped: Floats, mesh: Mesh, nodes: Ints, weights: Floats, holders: Ints, supports: Ints) -> None:
+    """A pillar that only beams hold leans on the nearest braced masonry, by the lever rule."""
+    z = mesh.nodes[nodes, 2]
+    moving = float(weights @ (z - z.min()) / np.ptp(z))
+    head = mesh.nodes[nodes[z > z.max() - 1e-5]].mean(axis=0)
+    # Level first: it leans along its beams, not on the foot of a wall that happens to be near.
+    distance = np.linalg.norm((mesh.nodes[holders] - head) * (1, 1, 100), axis=1)
+    nearest = holders[distance < distance.min() + 1e-5]
+    lumped[nearest] += moving / len(nearest)
+    lumped[next(iter(np.intersect1d(nodes, supports)), supports[0])] += weights.sum() - moving
 
 
 def _without_flexible_floors(building: Building) -> Building:

@@ -30,6 +30,7 @@ def chapter(result: Assessment, t: Words) -> Iterator[Block]:
         [_wall_row(wall, t) for wall in result.model.get("wall", ())],
     )
     yield from frame_data.members(result, t)
+    yield from frame_data.girders(result, t)
     for z in plans.plan_levels(result):
         caption = t(f"Plan under the level z = {z:g} m.", f"Pianta sotto la quota z = {z:g} m.")
         yield picture(caption, plans.plan(result, z, lang=t.lang))

@@ -59,6 +59,38 @@ def members(result: Assessment, t: Words) -> Iterator[Block]:
     )
 
 
+def girders(result: Assessment, t: Words) -> Iterator[Block]:
+    def made_of(beam: dict[str, Any]) -> list[str]:
+        if "profile" not in beam:
+            return [
+                f"{beam['width']:g} × {beam['depth']:g} m",
+                f"fmk {beam['fmk_MPa']:g}, fvk {beam['fvk_MPa']:g} MPa",
+            ]
+        profile = beam["profile"]
+        if not isinstance(profile, str):
+            profile = "I " + " × ".join(
+                f"{profile[f'{key}_mm']:g}" for key in ("depth", "width", "web", "flange")
+            )
+        return [f"{beam.get('count', 1)} × {profile}", beam.get("steel") or f"fy {beam['fy_MPa']:g} MPa"]
+
+    yield Table(
+        t("Steel and timber beams", "Travi in acciaio e in legno"),
+        [
+            t("Name", "Nome"),
+            t("Start", "Inizio"),
+            t("End", "Fine"),
+            "z",
+            t("Section", "Sezione"),
+            t("Material", "Materiale"),
+        ],
+        [
+            [b["name"], point(b["start"]), point(b["end"]), fixed(b["z"]), *made_of(b)]
+            for table in ("steel_beam", "timber_beam")
+            for b in result.model.get(table, ())
+        ],
+    )
+
+
 def materials(result: Assessment, t: Words) -> Iterator[Block]:
     if not (result.geometry and result.geometry.bars):
         return

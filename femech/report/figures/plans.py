@@ -109,6 +109,7 @@ def _draw_frame(axes: Axes, geometry: Geometry, cut: float, level: float) -> Non
         for bar in geometry.bars
         if bar.kind == "beam" and cut < bar.start[2] <= level + 0.01
     ]
+    beams += [(g.start[:2], g.end[:2]) for g in geometry.girders if cut < g.start[2] <= level + 0.01]
     axes.add_collection(LineCollection(beams, colors=GREY, linewidths=1.2, linestyles="--", zorder=3))
     for bar in geometry.bars:
         if bar.kind == "column" and bar.start[2] <= cut < bar.end[2]:

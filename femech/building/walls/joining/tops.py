@@ -1,4 +1,4 @@
-"""Takes a wall that is drawn to the underside of a slab up to what it carries."""
+"""Takes a wall that is drawn to the underside of a slab or a beam up to what it carries."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -13,6 +13,7 @@ from femech.model.root import Model
 from femech.model.walls import Wall
 
 _SLAB = 0.5  # m: the deepest floor; a wider gap is no slab
+_LONGEST_SEAT = 1.5  # m
 
 
 def raise_tops(walls: Sequence[Placement], model: Model) -> list[Placement]:
@@ -31,7 +32,7 @@ def _top(wall: Wall, walls: Sequence[Wall], model: Model) -> float:
         and not other.foundation
         and bearing_offset(wall, other) is not None
     ]
-    top = min(feet) if feet else max(_floors_over(wall, walls, model), default=wall.top)
+    top = min(feet) if feet else max([wall.top, *_floors_over(wall, walls, model), *_beams_on(wall, model)])
     return top if top > wall.top + SNAP + EPS else wall.top
 
 
@@ -49,6 +50,17 @@ def _floors_over(wall: Wall, walls: Sequence[Wall], model: Model) -> Iterator[fl
             yield z
 
 
+def _beams_on(wall: Wall, model: Model) -> Iterator[float]:
+    """The axes of the beams whose undersides rest on the wall, or on a pillar, rather than lie along it."""
+    line = LineString([wall.start, wall.end])
+    plan = line.buffer(_half_width(wall), cap_style="flat")
+    for beam in model.beams:
+        if SNAP < beam.z - wall.top <= model.size_of(beam)[1] / 2 + SNAP + EPS:
+            over = LineString([beam.start, beam.end]).intersection(plan.buffer(SNAP, join_style="mitre"))
+            if 0 < over.length < _LONGEST_SEAT:
+                yield beam.z
+
+
 def _half_width(wall: Wall) -> float:
     _, thickness, offset = wall.courses[-1]
     return thickness / 2 + abs(offset)
@@ -62,8 +74,8 @@ def _borne(z: float, walls: Sequence[Wall], model: Model) -> BaseGeometry:
         if wall.bottom + SNAP < z <= wall.top + SNAP + EPS
     ]
     strips += [
-        LineString([beam.start, beam.end]).buffer(model.section[beam.section].width / 2, cap_style="flat")
-        for beam in model.beam
+        LineString([beam.start, beam.end]).buffer(model.size_of(beam)[0] / 2, cap_style="flat")
+        for beam in model.beams
         if abs(beam.z - z) <= SNAP
     ]
     return shapely.union_all(strips)

@@ -1,0 +1,1 @@
+"""Beams that rest on masonry, and walls that stand on beams."""
