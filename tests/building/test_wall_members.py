@@ -71,16 +71,20 @@ def test_walls_in_line_that_differ_by_a_hair_are_one_pier():
     assert [m.width for m in building.members if m.wall in ("south", "rest")] == [6]
 
 
-def test_staggered_floors_leave_no_sliver_of_a_storey():
+@pytest.mark.parametrize(
+    ("back", "piers"),
+    [(3.2, {(6, 0, 3), (6, 3, 6.6)}), (3.6, {(4, 0, 3), (4, 3, 6.6), (2, 0, 3.6), (2, 3.6, 6.6)})],
+)
+def test_staggered_floors_leave_no_sliver_of_a_storey(back, piers):
     walls = [*box_walls(top=6.6), wall("middle", [4, 0], [4, 4], top=6.6)]
     floors = [
         floor("front", outline=[[0, 0], [4, 0], [4, 4], [0, 4]]),
-        floor("back", z=3.6, outline=[[4, 0], [6, 0], [6, 4], [4, 4]]),
+        floor("back", z=back, outline=[[4, 0], [6, 0], [6, 4], [4, 4]]),
         floor(z=6.6),
     ]
     building = build(model(walls, floors))
-    assert [(m.width, *m.rise) for m in south(building, "pier")] == [(6, 0, 3), (6, 3, 6.6)]
-    assert min(m.height for m in building.members if m.wall == "middle") == pytest.approx(3)
+    assert {(m.width, *m.rise) for m in south(building, "pier")} == piers
+    assert min(m.height for m in building.members if m.wall == "middle") > 2.99
 
 
 def test_a_sill_just_under_a_floor_does_not_cut_the_storey_below():

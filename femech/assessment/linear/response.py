@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from femech.assessment.linear.unshaken import unshaken_notices
 from femech.assessment.prepared import Prepared
 from femech.building.modes import ModeShapes
 from femech.fe.analyses.linear import REQUIRED_MASS, Linear
@@ -69,7 +70,11 @@ def run_linear(prepared: Prepared, runner: Runner) -> LinearResponse:
         modal=effects(slice(first + len(cases), None)),
         shapes=shapes,
         modes=modes,
-        notices=(*_mass_notices(structure, modes), *_lintel_notices(result["propped"].tolist())),
+        notices=(
+            *_mass_notices(structure, modes),
+            *_lintel_notices(result["propped"].tolist()),
+            *unshaken_notices(prepared),
+        ),
     )
 
 

@@ -71,8 +71,14 @@ def check_bounds(job: Pushover, resisted: Floats, bounds: list[LevelBound]) -> N
 
 
 def _weights_above(prepared: Prepared, z: float) -> Floats:
-    structure = prepared.structure
-    return np.asarray(structure.gravity @ SEISMIC_COMBINATION * (structure.nodes[:, 2] > z - EPS))
+    """Per node. At the level itself only the foot of what rises counts, not the roof of a wing beside it."""
+    structure, mesh = prepared.structure, prepared.mesh
+    heights = structure.nodes[:, 2] - z
+    rising = np.zeros(len(heights), dtype=bool)
+    for shells in (structure.members[number].shells for number in _cut(prepared, z)):
+        rising[mesh.cells[shells]] = rising[structure.shells.nodes[shells]] = True  # both lips of a bed joint
+    above = (heights > EPS) | (rising & (heights > -EPS))
+    return np.asarray(structure.gravity @ SEISMIC_COMBINATION * above)
 
 
 def _cut(prepared: Prepared, z: float) -> list[int]:

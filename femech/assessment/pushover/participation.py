@@ -11,6 +11,8 @@ from femech.mesh.arrays import Floats
 from femech.notices import Notice
 
 _DOMINANT_MASS = (0.5, 0.7)  # as a mode's share of the mass rises between these, it takes over the shape
+_FIRST_MODE = (0.8, 0.95)  # likewise, its likeness to the shape under the linear forces
+_ENOUGH_MASS = (0.45, 0.7)  # likewise, the share of the mass that this shape itself moves
 _SAME_PERIOD = 0.01
 _LOW_GAMMA = 0.85
 
@@ -27,48 +29,74 @@ class Participation:
 
 
 def participation(structure: Structure, response: LinearResponse, axis: Axis) -> Participation:
-    """From the mode that moves most mass along the axis, as far as one dominates.
+    """From the mode that moves most mass along the axis, as far as it dominates and is a first mode.
 
-    Where none does, the elastic shape under the linear forces stands for it, as in Rayleigh's method.
+    Otherwise the elastic shape under the linear forces stands for it, as in Rayleigh's method.
     """
     masses, modes = structure.carried, response.modes
-    factors = modes.participation[:, axis]
+    levels, factors = _Levels(masses, structure.base), modes.participation[:, axis]
     # Modes of one period come out mixed in any way; together they have one shape per direction.
     together = abs(modes.periods_s / modes.periods_s[np.argmax(abs(factors))] - 1) < _SAME_PERIOD
-    dominance = float(np.interp((factors[together] ** 2).sum() / modes.mass_t, _DOMINANT_MASS, (0, 1)))
-    shape = _at_unit_control(masses, response.lateral[axis].displacements[masses.nodes, axis])
+    dominance = _ramp((factors[together] ** 2).sum() / modes.mass_t, _DOMINANT_MASS)
+    static = levels.shape(response.lateral[axis].displacements[masses.nodes, axis])
+    shape = levels.with_all_the_mass(static)
     if dominance:
-        modal = _at_unit_control(masses, factors[together] @ response.shapes[together][:, masses.nodes, axis])
-        shape += dominance * (modal - shape)
-    return _system(masses, shape, axis)
+        modal = levels.shape(factors[together] @ response.shapes[together][:, masses.nodes, axis])
+        # Under a turret, the mode with most mass is one in which the turret swings against the building.
+        weight = dominance * _ramp(levels.likeness(modal, static), _FIRST_MODE)
+        shape = shape + weight * (modal - shape)
+    return _system(levels, shape, axis)
 
 
-def wall_participation(masses: Masses, response: LinearResponse, axis: Axis) -> Participation:
-    """Of the wall that has these `masses`, in a building whose floors brace nothing."""
-    moved = response.lateral[axis].displacements[masses.nodes, axis]
-    return _system(masses, _at_unit_control(masses, moved), axis)
+def wall_participation(masses: Masses, base: float, response: LinearResponse, axis: Axis) -> Participation:
+    """Of the wall that has these `masses`, in a building founded at `base` whose floors brace nothing."""
+    levels = _Levels(masses, base)
+    static = levels.shape(response.lateral[axis].displacements[masses.nodes, axis])
+    return _system(levels, levels.with_all_the_mass(static), axis)
 
 
-def _at_unit_control(masses: Masses, moved: Floats) -> Floats:
-    chosen, weights = patterns.control_point(masses)
-    return np.asarray(moved / (weights @ moved[chosen]))
+class _Levels:
+    """Masses gathered by level. A shape has one value for each, and is 1 at the control point."""
+
+    def __init__(self, masses: Masses, base: float) -> None:
+        self._masses = masses
+        self.z, self._level = np.unique(masses.levels, return_inverse=True)
+        self.tonnes = np.bincount(self._level, masses.tonnes)
+        self._control = self._level[patterns.control_point(masses)[0][0]]
+        self._straight = (self.z - base) / (self.z[self._control] - base)
+
+    def shape(self, moved: Floats) -> Floats:
+        """Each level moves as the mean of its walls, and none above the control point swings on its own.
+
+        A soft floor's sag, a twist or a turret's swing would leave much of the mass out of the demand.
+        """
+        means = np.bincount(self._level, self._masses.tonnes * moved) / self.tonnes
+        shape, above = means / means[self._control], slice(self._control + 1, None)
+        shape[above] = np.clip(shape[above], 1.0, self._straight[above])
+        return np.asarray(shape)
+
+    def likeness(self, a: Floats, b: Floats) -> float:
+        """The cosine between two shapes, weighted by mass."""
+        return float(self.tonnes @ (a * b) / np.sqrt((self.tonnes @ a**2) * (self.tonnes @ b**2)))
+
+    def with_all_the_mass(self, shape: Floats) -> Floats:
+        """A shape that moves little of the mass gives way to the straight line of the linear forces."""
+        share_of_mass = self.likeness(shape, np.ones(len(shape))) ** 2
+        return np.asarray(self._straight + _ramp(share_of_mass, _ENOUGH_MASS) * (shape - self._straight))
 
 
-def _system(masses: Masses, moved: Floats, axis: Axis) -> Participation:
-    """m* = Σ m φ and Γ = m*/Σ m φ² ([C7.3.5]).
+def _ramp(value: float, bounds: tuple[float, float]) -> float:
+    return float(np.interp(value, bounds, (0, 1)))
 
-    Each level moves as the mean of its walls. Taken point by point, a soft floor's sag or a twist would leave
-    much of the mass out of the demand.
-    """
-    levels, level = np.unique(masses.levels, return_inverse=True)
-    tonnes = np.bincount(level, masses.tonnes)
-    shape = np.bincount(level, masses.tonnes * moved) / tonnes
-    m_star = float(tonnes @ shape)
-    gamma = m_star / float(tonnes @ shape**2)
+
+def _system(levels: _Levels, shape: Floats, axis: Axis) -> Participation:
+    """m* = Σ m φ and Γ = m*/Σ m φ² ([C7.3.5])."""
+    m_star = float(levels.tonnes @ shape)
+    gamma = m_star / float(levels.tonnes @ shape**2)
     notice = Notice(
         "low_gamma",
         f"Γ is {gamma:.2f} along {'XY'[axis]}: other parts move more than the control point, so one "
         "equivalent system describes this building poorly.",
         subject="XY"[axis],
     )
-    return Participation(levels, shape, gamma, m_star, (notice,) if gamma < _LOW_GAMMA else ())
+    return Participation(levels.z, shape, gamma, m_star, (notice,) if gamma < _LOW_GAMMA else ())

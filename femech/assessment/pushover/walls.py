@@ -86,7 +86,7 @@ def pushed_walls(prepared: Prepared, response: LinearResponse, axis: Axis) -> li
         name = ", ".join(wall.name for wall in building.planes[plane].walls)
         part = _part(masses, own)
         chosen, weights = patterns.control_point(part)
-        system = wall_participation(part, response, axis)
+        system = wall_participation(part, prepared.structure.base, response, axis)
         walls.append(PushedWall(name, plane, own, (part.nodes[chosen], weights), system))
     return walls
 

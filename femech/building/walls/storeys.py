@@ -1,7 +1,7 @@
 """Divides each plane into storeys. Only floors do so: a step of thickness or a second wall entry does not."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, groupby, pairwise
 
@@ -11,6 +11,7 @@ from femech.building.walls.geometry import Junction, Plane, Rectangle
 from femech.notices import Notice
 
 LEAST_STOREY = 1.5  # m: less is a parapet, a plinth, or the gap between two staggered floors
+_SAME_FLOOR = 0.3  # m: floors staggered by less make one storey all along a wall
 _TWO_STOREYS = 3.5  # m from the lowest sill to the highest head
 
 Span = tuple[float, float]
@@ -31,41 +32,39 @@ def find_bays(
     stations = {junction.stations[index] for junction in junctions if index in junction.stations}
     stations |= {s for wall in plane.walls for s in wall.span}
     resting = [(floor.z, (c.s0, c.s1)) for floor in floors for c in floor.contacts if c.plane == index]
-    main_levels = _main_levels(resting)
+    level_of = _merged_levels(resting, apart=_SAME_FLOOR)
     pieces = []
     for span in pairwise(sorted(stations)):
         middle = sum(span) / 2
         for foot, top in union(wall.rise for wall in plane.walls if wall.s0 < middle < wall.s1):
-            floor_levels = [
-                z
+            here = [
+                (level_of[z], (max(span[0], stretch[0]), min(span[1], stretch[1])))
                 for z, stretch in resting
                 if foot < z < top + EPS and overlap(span, stretch) > min((span[1] - span[0]) / 2, 1.0)
             ]
-            for low, high in pairwise(_cuts(foot, top, floor_levels, main_levels)):
+            floor_levels = set(_merged_levels(here, apart=LEAST_STOREY).values())
+            for low, high in pairwise(_cuts(foot, top, floor_levels)):
                 lowest, central = (plane.wall_at(middle, z) for z in (low + 0.01, (low + high) / 2))
                 assert lowest and central
                 pieces.append(Bay(*span, low, high, central.wall.masonry, lowest.founded and low == foot))
     return _join_sideways(pieces)
 
 
-def _main_levels(resting: Sequence[tuple[float, Span]]) -> list[float]:
-    """Of floors staggered by less than a storey, the one that runs along most of the plane."""
+def _merged_levels(resting: Sequence[tuple[float, Span]], apart: float) -> dict[float, float]:
+    """For each floor's level, the one that stands for it: of floors less than `apart`, the longest."""
     lengths: dict[float, float] = defaultdict(float)
     for z, (s0, s1) in resting:
         lengths[z] += s1 - s0
     kept: list[float] = []
     for z in sorted(lengths, key=lambda level: (-round(lengths[level], 1), -level)):
-        if all(abs(z - other) > LEAST_STOREY - EPS for other in kept):
+        if all(abs(z - other) > apart - EPS for other in kept):
             kept.append(z)
-    return kept
+    return {z: min(kept, key=lambda main: abs(main - z)) for z in lengths}
 
 
-def _cuts(
-    foot: float, top: float, floor_levels: Sequence[float], main_levels: Sequence[float]
-) -> list[float]:
+def _cuts(foot: float, top: float, floor_levels: Collection[float]) -> list[float]:
     """The levels that divide one column of masonry into storeys. A parapet is left above the last."""
-    nearest = {min(min(main_levels, key=lambda main: abs(main - z)), top) for z in floor_levels}
-    levels = sorted(z for z in nearest if z > foot + LEAST_STOREY - EPS)
+    levels = sorted({min(z, top) for z in floor_levels if min(z, top) > foot + LEAST_STOREY - EPS})
     has_parapet = bool(levels) and top - levels[-1] < LEAST_STOREY
     return [foot, *levels] if has_parapet else [foot, *levels, top]
 
