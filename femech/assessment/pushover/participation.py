@@ -63,7 +63,7 @@ class _Levels:
         self.z, self._level = np.unique(masses.levels, return_inverse=True)
         self.tonnes = np.bincount(self._level, masses.tonnes)
         self._control = self._level[patterns.control_point(masses)[0][0]]
-        self._straight = (self.z - base) / (self.z[self._control] - base)
+        self._straight = np.maximum(self.z - base, 0.0) / (self.z[self._control] - base)
 
     def shape(self, moved: Floats) -> Floats:
         """Each level moves as the mean of its walls, and none above the control point swings on its own.
