@@ -19,7 +19,7 @@ def _section(member: Column | Beam) -> str:
 
 
 def section_lines(survey: Survey) -> Iterator[str]:
-    members: list[Column | Beam] = [*survey.columns, *survey.beams]
+    members: list[Column | Beam] = [*survey.columns, *(b for b in survey.beams if b.kind == "concrete")]
     if not members:
         return
     yield from ["", "[concrete.frame]", blank("fcm_MPa", "mean cylinder strength")]
@@ -54,9 +54,21 @@ def column_lines(column: Column) -> Iterator[str]:
 
 def beam_lines(beam: Beam) -> Iterator[str]:
     yield ""
-    yield remarked("[[beam]]", beam.source, beam.material)
+    yield remarked(
+        "[[beam]]" if beam.kind == "concrete" else f"[[{beam.kind}_beam]]", beam.source, beam.material
+    )
     yield f"name = {quoted(beam.name)}"
     yield f"start = {point(beam.start)}"
     yield f"end = {point(beam.end)}"
     yield f"z = {number(beam.z)}"
-    yield f"section = {quoted(_section(beam))}"
+    if beam.kind == "concrete":
+        yield f"section = {quoted(_section(beam))}"
+    elif beam.kind == "steel":
+        sizes = {"depth": beam.depth, "width": beam.width, "web": beam.web, "flange": beam.flange}
+        keys = ", ".join(f"{key}_mm = {number(round(1000 * size, 1))}" for key, size in sizes.items())
+        yield f"profile = {{ {keys} }}"
+        yield blank("fy_MPa", 'yield stress; or a grade instead, as steel = "S235"')
+    else:
+        yield from [f"width = {number(beam.width)}", f"depth = {number(beam.depth)}"]
+        yield blank("fmk_MPa", "characteristic strength in bending")
+        yield blank("fvk_MPa", "and in shear")

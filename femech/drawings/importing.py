@@ -110,6 +110,6 @@ def _material_remarks(survey: Survey, masonry: MasonryType | None) -> list[Remar
     remarks = []
     if masonry and survey.walls:
         remarks.append(Remark("assumed", "the masonry", "its knowledge level is LC1, the lowest"))
-    if survey.columns or survey.beams:
-        remarks.append(Remark("assumed", "columns and beams", "they are of reinforced concrete"))
+    if survey.columns or any(beam.kind == "concrete" for beam in survey.beams):
+        remarks.append(Remark("assumed", "each [[column]] and [[beam]]", "it is of reinforced concrete"))
     return remarks

@@ -115,6 +115,9 @@ class Beam:
     material: str = ""
     source: str = ""
     name: str = ""
+    kind: Literal["concrete", "steel", "timber"] = "concrete"
+    web: float = 0.0  # thickness, as `flange` is, in a steel I
+    flange: float = 0.0
 
 
 @dataclass(frozen=True)

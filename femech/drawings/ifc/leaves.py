@@ -8,7 +8,7 @@ from shapely import LineString
 
 from femech.drawings.ifc.elements import Element, Log
 from femech.drawings.ifc.materials import kind_of_several
-from femech.drawings.ifc.runs import Run
+from femech.drawings.ifc.runs import Faces, Run
 from femech.drawings.ifc.solids import in_line
 
 THINNEST_LEAF = 0.055  # a brick on edge; anything thinner is a facing, whatever its name
@@ -26,18 +26,8 @@ class Leaves:
 
 
 @dataclass(frozen=True)
-class _Band:
-    low: float
-    high: float
+class _Band(Faces):
     material: str
-
-    @property
-    def thickness(self) -> float:
-        return self.high - self.low
-
-    @property
-    def middle(self) -> float:
-        return (self.low + self.high) / 2
 
 
 def masonry_leaves(element: Element, run: Run, log: Log) -> Leaves | None:

@@ -32,6 +32,15 @@ _WORDS: dict[Kind, str] = {
 }
 
 
+_TIMBER = (
+    r"timber|wood|lumber|glulam|\boak\b|legno|lamellare|abete|castagno|larice|rovere|holz|\bbois\b|madera"
+)
+
+
+def is_timber(material: str) -> bool:
+    return bool(re.search(_TIMBER, material.lower()))
+
+
 def kind_of(material: str) -> Kind:
     """ "other" is what cannot be a masonry leaf: plaster, insulation, air, boards, studs, timber, glass."""
     plain = (

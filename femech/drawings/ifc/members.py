@@ -1,17 +1,21 @@
 """Columns and beams by their shapes, whatever profile the file gives them. Lengths are metres."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
+from shapely import LineString, box, union_all
+from shapely.geometry.base import BaseGeometry
 
 from femech.drawings.ifc.elements import Element, Log
-from femech.drawings.ifc.materials import kind_of_several
+from femech.drawings.ifc.materials import is_timber, kind_of_several
 from femech.drawings.ifc.solids import enclosing_rectangle, polygons
 from femech.drawings.survey import Beam, Column, Wall
 
 THINNEST_MEMBER = 0.1
 _SOLID = 0.6  # of the rectangle round a section; less is a rolled or hollow profile
-_NOT_CONCRETE = "steel and timber members are not read: add by hand those that bear load"
+_NOT_CONCRETE = "steel and timber columns cannot be modelled"
+_THICKEST_WEB = 0.04
 _TOO_THIN = (
     f"members thinner than {THINNEST_MEMBER} m are joists, rafters or trim: count them in the floors' loads"
 )
@@ -39,7 +43,7 @@ def read_column(element: Element, log: Log) -> Column | Wall | None:
     if width < THINNEST_MEMBER - 1e-3:
         log.skipped(element.label, _TOO_THIN)
         return None
-    if kind == "other" or share < _SOLID:
+    if kind == "other" or is_timber(element.material) or share < _SOLID:
         log.skipped(
             element.label, _NOT_CONCRETE if kind == "other" else "columns of a hollow or flanged section"
         )
@@ -88,24 +92,51 @@ def read_beam(element: Element, log: Log) -> Beam | None:
         )
         return None
     left, soffit, right, top = sections[1].bounds
-    width, depth = right - left, top - soffit
-    if min(width, depth) < THINNEST_MEMBER - 1e-3:
-        log.skipped(element.label, _TOO_THIN)
-        return None
-    if kind_of_several(element.material) == "other":
-        log.skipped(element.label, _NOT_CONCRETE)
-        return None
-    if sections[1].area < 0.97 * width * depth:
-        # The web is the narrowest part, and what resists shear.
-        across = (local.pierce(1, (0.0, soffit + share * depth)) for share in (0.1, 0.3, 0.5, 0.7, 0.9))
-        width = min((float(np.ptp(met)) for met in across if len(met)), default=0.0)
-        if width < THINNEST_MEMBER - 1e-3 or polygons(sections[1])[0].interiors:
-            log.skipped(
-                element.label, "beams of a rolled or hollow section: add by hand those that bear load"
-            )
-            return None
-        log.assumed(element.label, "a beam with flanges is the rectangle of its web")
+    start, end = (line.at(s, (left + right) / 2) for s in (-length / 2, length / 2))
+    beam = Beam(start, end, (soffit + top) / 2, right - left, top - soffit, element.material, element.label)
     if np.ptp([section.area for section in sections]) > 0.05 * sections[1].area:
         log.assumed(element.label, "a beam of varying section has that of its middle")
-    start, end = (line.at(s, (left + right) / 2) for s in (-length / 2, length / 2))
-    return Beam(start, end, (soffit + top) / 2, width, depth, element.material, element.label)
+    return _as_steel(beam, sections[1], log) or _as_rectangle(beam, sections[1], log)
+
+
+def _across(section: BaseGeometry, share: float) -> float:
+    """The section's width of material at a share of its depth."""
+    left, soffit, right, top = section.bounds
+    z = soffit + share * (top - soffit)
+    return float(section.intersection(LineString([(left, z), (right, z)])).length)
+
+
+def _as_steel(beam: Beam, section: BaseGeometry, log: Log) -> Beam | None:
+    """The beam as a symmetric I, if its section is one with a thin web."""
+    left, soffit, right, top = section.bounds
+    web, middle = _across(section, 0.5), (left + right) / 2
+    if not 0.002 <= web < min(_THICKEST_WEB, beam.width / 3) or kind_of_several(beam.material) == "concrete":
+        return None
+    # Halfway along a flange's outstand, a tapered flange has its mean thickness.
+    n = middle + (beam.width + web) / 4
+    flange = section.intersection(LineString([(n, soffit), (n, top)])).length / 2
+    parts = [box(left, z, right, z + flange) for z in (soffit, top - flange)]
+    ideal = union_all([*parts, box(middle - web / 2, soffit, middle + web / 2, top)])
+    if is_timber(beam.material) or ideal.symmetric_difference(section).area > 0.15 * section.area:
+        return None
+    if kind_of_several(beam.material) == "unknown":
+        log.assumed(beam.source, "an I with a thin web is of steel")
+    return replace(beam, kind="steel", web=web, flange=flange)
+
+
+def _as_rectangle(beam: Beam, section: BaseGeometry, log: Log) -> Beam | None:
+    """A beam of concrete or timber. Its web is its narrowest part, and what resists shear."""
+    web = min(_across(section, share) for share in (0.1, 0.3, 0.5, 0.7, 0.9))
+    timber = is_timber(beam.material)
+    if min(beam.width, beam.depth) < THINNEST_MEMBER - 1e-3:
+        log.skipped(beam.source, _TOO_THIN)
+    elif web < THINNEST_MEMBER - 1e-3 or polygons(section)[0].interiors:
+        log.skipped(beam.source, "beams of a hollow or thin section that is no I: add those that bear load")
+    elif not timber and kind_of_several(beam.material) == "other":
+        log.skipped(beam.source, f"beams of {beam.material} that are no I: add those that bear load")
+    else:
+        if section.area < 0.97 * beam.width * beam.depth:
+            log.assumed(beam.source, "a beam that is no rectangle is that of its narrowest width")
+            beam = replace(beam, width=web)
+        return replace(beam, kind="timber" if timber else "concrete")
+    return None

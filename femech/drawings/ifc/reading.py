@@ -48,13 +48,16 @@ def survey_of(contents: Contents, log: Log, path: Path, layers: Sequence[str] = 
     walls = roles.without_doubles(walls + [part for part in pillars if isinstance(part, Wall)], log)
     walls = roles.without_foundations(walls, columns, log)
     beams, walls = roles.without_ring_beams(beams, walls, columns, log)
+    beams = roles.without_joists(beams, columns, log)
     walls = roles.with_roles(walls, columns, beams, log)
     check_loose_fillings(contents.loose_fillings, walls, log)
     if not walls and not columns:
         raise _nothing_found(path, log)
 
-    slabs = off_the_ground(read_slabs(contents.slabs, walls, beams, log), [*walls, *columns], log)
+    concrete = [beam for beam in beams if beam.kind == "concrete"]
+    slabs = off_the_ground(read_slabs(contents.slabs, walls, concrete, log), [*walls, *columns], log)
     slabs, walls = at_common_eaves(slabs, walls, log)
+    beams = roles.without_roof_members(beams, slabs, walls, log)
     _settle_remarks(
         contents, {part.source for parts in (walls, slabs, columns, beams) for part in parts}, log
     )

@@ -11,7 +11,7 @@ from femech.building.snapping import overlap, union
 from femech.drawings.ifc.elements import Log
 from femech.drawings.ifc.materials import kind_of_several
 from femech.drawings.lines import axis, band
-from femech.drawings.survey import Beam, Column, Wall
+from femech.drawings.survey import Beam, Column, Slab, Wall
 
 Member = TypeVar("Member", Column, Beam)
 
@@ -19,6 +19,7 @@ THINNEST_BEARING = 0.115  # m: half a brick
 THICKEST_PARTITION = 0.2  # m
 _TOUCH = 0.1  # m
 _FLOOR_DEPTH = 0.6  # m: the most that lies between a wall's top and the foot of the next
+_JOIST_SPACING = 1.1  # m, clear
 _STUB = 1.0  # m
 
 
@@ -91,6 +92,39 @@ def without_copies(members: Sequence[Member], log: Log) -> list[Member]:
         if kept.setdefault(_place(member), member) is not member:
             log.skipped(member.source, "copies of another column or beam in the same place")
     return list(kept.values())
+
+
+def without_joists(beams: Sequence[Beam], columns: Sequence[Column], log: Log) -> list[Beam]:
+    """Beams that lie close side by side, three or more and on no column, are the joists of a floor."""
+    loose = [beam for beam in beams if not _columns_at(beam, columns)]
+
+    def neighbours(beam: Beam) -> list[Beam]:
+        level = (other for other in loose if other is not beam and abs(other.z - beam.z) < _TOUCH)
+        return [other for other in level if _covered(beam, [other], gap=_JOIST_SPACING) > 0.5]
+
+    joists = {j for beam in loose if len(beside := neighbours(beam)) > 1 for j in (beam, *beside)}
+    for beam in beams:
+        if beam in joists:
+            log.skipped(beam.source, "beams close side by side are joists: count them in their floor's G1")
+    return [beam for beam in beams if beam not in joists]
+
+
+def without_roof_members(
+    beams: Sequence[Beam], slabs: Sequence[Slab], walls: Sequence[Wall], log: Log
+) -> list[Beam]:
+    """Under a pitched roof, steel and timber with no floor or wall on them belong to the roof."""
+    roofs = [(slab.z, shapely.Polygon(slab.outline)) for slab in slabs if slab.slope_deg]
+    levels = [slab.z for slab in slabs if not slab.slope_deg] + [wall.bottom for wall in walls]
+    kept = []
+    for beam in beams:
+        soffit, top = _rise(beam)
+        plan = band(beam.start, beam.end, beam.width)
+        in_roof = any(top > eaves - _FLOOR_DEPTH and outline.intersects(plan) for eaves, outline in roofs)
+        if beam.kind != "concrete" and in_roof and not any(soffit < z < top + _FLOOR_DEPTH for z in levels):
+            log.skipped(beam.source, "purlins, ridges and ties are part of the roof: count them in its G1")
+        else:
+            kept.append(beam)
+    return kept
 
 
 def without_stubs(columns: Sequence[Column], beams: Sequence[Beam], log: Log) -> list[Column]:
@@ -175,7 +209,11 @@ def _is_infill(wall: Wall, columns: Sequence[Column], beams: Sequence[Beam]) -> 
     if wall.gable or not beside:
         return False
     reach = max(column.top for column in beside) + _FLOOR_DEPTH
-    over = [beam for beam in beams if wall.top - _FLOOR_DEPTH < beam.z < reach and beam.z > wall.bottom]
+    over = [
+        beam
+        for beam in beams
+        if beam.kind == "concrete" and wall.top - _FLOOR_DEPTH < beam.z < reach and beam.z > wall.bottom
+    ]
     framing = [beam for beam in over if len({column.at for column in _columns_at(beam, columns)}) > 1]
     return _covered(wall, framing) > 0.7
 

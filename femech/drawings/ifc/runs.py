@@ -23,12 +23,9 @@ _EVEN = 0.03  # m: a thickness that varies by less is one thickness
 
 
 @dataclass(frozen=True)
-class Run:
-    """The part of a wall from `s0` to `s1` along a line, with its faces at n = `low` and `high`."""
+class Faces:
+    """The two faces of a wall or of a layer, at n = `low` and `high`."""
 
-    line: Line
-    s0: float
-    s1: float
     low: float
     high: float
 
@@ -40,6 +37,15 @@ class Run:
     def middle(self) -> float:
         return (self.low + self.high) / 2
 
+
+@dataclass(frozen=True)
+class Run(Faces):
+    """The part of a wall from `s0` to `s1` along a line."""
+
+    line: Line
+    s0: float
+    s1: float
+
     @property
     def plan(self) -> Polygon:
         corners = ((self.s0, self.low), (self.s1, self.low), (self.s1, self.high), (self.s0, self.high))
@@ -49,7 +55,7 @@ class Run:
 def straight_runs(element: Element, log: Log) -> list[Run]:
     line = _main_line(element)
     local = element.whole.along(line)
-    box = Run(line, *local.span(0), *local.span(1))
+    box = Run(*local.span(1), line, *local.span(0))
     faces = _faces(local, box)
     widths = faces[:, 1] - faces[:, 0]
     plan = (
@@ -128,7 +134,7 @@ def _measured(box: Run, faces: Array, element: Element, log: Log) -> Run:
             element.label, "a wall that leans or bulges is plumb and straight, which flatters it out of plane"
         )
     middle = float(np.median(middles))
-    return Run(box.line, box.s0, box.s1, middle - float(thinner) / 2, middle + float(thinner) / 2)
+    return replace(box, low=middle - float(thinner) / 2, high=middle + float(thinner) / 2)
 
 
 def _split(plan: BaseGeometry) -> list[Run]:
@@ -150,7 +156,7 @@ def _raised(plan: BaseGeometry, start: Point, end: Point) -> Run | None:
     """The rectangle on an edge that has the plan on its left. None for a wall's end."""
     line, length = Line.through(start, end), math.dist(start, end)
     thickness = float(np.median([_depth(plan, line, share * length) for share in (0.25, 0.5, 0.75)]))
-    return Run(line, 0.0, length, 0.0, thickness) if 0 < thickness < min(1.5 * length, _THICKEST) else None
+    return Run(0.0, thickness, line, 0.0, length) if 0 < thickness < min(1.5 * length, _THICKEST) else None
 
 
 def _chains(ring: list[Run | None]) -> list[list[Run]]:

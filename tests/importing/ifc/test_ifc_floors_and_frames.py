@@ -1,12 +1,15 @@
 """Slabs, roofs, columns and beams, against the figures with which they were drawn."""
 
 import math
+import tomllib
 
 import pytest
 from pytest import approx
 from shapely import Polygon
 
 from femech.drawings.importing import as_model
+from femech.model.reading import from_dict
+from tests.importing.filling import filled
 from tests.importing.ifc.authoring import Ifc, circle, house, rectangle, said
 
 
@@ -87,7 +90,7 @@ def test_beams_that_are_no_level_rectangle(tmp_path):
     ifc.box("IfcBeam", "joist", (0, 6), (2, 2.08), (2.8, 3))
     survey = ifc.read(tmp_path)
     assert [(b.source, b.width, b.depth) for b in survey.beams] == [("tee", approx(0.25), approx(0.5))]
-    for name, reason in (("rolled", "rolled"), ("rafter", "sloping"), ("joist", "joists")):
+    for name, reason in (("rolled", "no I"), ("rafter", "sloping"), ("joist", "joists")):
         assert reason in said(survey, "skipped", name)
 
 
@@ -165,3 +168,40 @@ def test_a_roof_object_is_read_once(tmp_path, as_parts):
     survey = ifc.read(tmp_path)
     assert [(s.z, Polygon(s.outline).area) for s in survey.slabs] == [approx((3, 30))]
     assert survey.remarks == ()
+
+
+def test_steel_and_timber_beams_reach_the_model_with_their_sizes(tmp_path):
+    ifc = Ifc()
+    ifc.room()
+    ifc.box("IfcSlab", "floor", (0, 6), (0, 5), (2.9, 3))
+    right = [(0.05, 2.7), (0.05, 2.7085), (0.0028, 2.7085), (0.0028, 2.8915), (0.05, 2.8915), (0.05, 2.9)]
+    section = [(2 + s, z) for s, z in right + [(-s, z) for s, z in right[::-1]]]
+    ifc.product("IfcBeam", "IPE 200", [ifc.plate(section, 0.1, 4.9)])
+    ifc.box("IfcBeam", "oak", (3.9, 4.1), (0.1, 4.9), (2.6, 2.9), material="Legno di rovere")
+    imported = as_model(ifc.read(tmp_path), [], "beams")
+    model = from_dict(tomllib.loads(filled(imported.text)))
+    (steel,), (timber,) = model.steel_beam, model.timber_beam
+    shape = steel.shape
+    assert (shape.depth_mm, shape.width_mm, shape.web_mm, shape.flange_mm) == (200, 100, 5.6, 8.5)
+    assert (*timber.start, *timber.end, timber.z, timber.width, timber.depth) == (
+        4,
+        0.15,
+        4,
+        4.85,
+        3,
+        0.2,
+        0.3,
+    )
+    assert not model.concrete
+    assert [notice.text for notice in imported.notices if notice.severity == "critical"] == []
+
+
+def test_joists_and_purlins_belong_to_their_floor_and_roof(tmp_path):
+    ifc = house()
+    for x in (3.5, 4.1, 4.7):
+        ifc.box("IfcBeam", f"joist {x}", (x, x + 0.14), (0, 2.5), (2.6, 2.8), material="Timber")
+    ifc.box("IfcBeam", "ridge", (2.9, 3.1), (0, 5), (5.2, 5.45), material="Timber")
+    survey = ifc.read(tmp_path)
+    assert survey.beams == ()
+    assert "joists" in said(survey, "skipped", "joist 3.5")
+    assert "roof" in said(survey, "skipped", "ridge")
