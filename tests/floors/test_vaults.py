@@ -178,6 +178,12 @@ def test_the_static_checks_fail_without_ties_and_pass_with_them():
         assert ["v", "south", "2.88", "140.8", "129.1"] in [row[:5] for row in rows]
 
 
+def test_a_thrust_that_is_only_stated_is_warned_of_in_the_static_checks():
+    flat = vault(vault=None, diaphragm="none", G1_kN_m2=5)
+    result = femech.run_static(room(flat, floor_connection=[{"name": "c", "thrust_kN_m": 20}]))
+    assert "thrust_not_checked" in [notice.code for notice in result.notices]
+
+
 def test_a_vault_moves_as_much_mass_as_a_flat_floor_of_its_weight():
     flat = {"name": "v", "z": 4, "outline": rectangle(6, 5), "span_direction_deg": 90, "diaphragm": "none"}
     first, second = (femech.run_modal(m).modal for m in (room(), room(flat | {"G1_kN_m2": V / 2.5})))

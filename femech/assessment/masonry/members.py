@@ -17,6 +17,7 @@ from femech.assessment.masonry.beams import arching_notices, girder_records
 from femech.assessment.masonry.checks import Trial, governing_checks, outcomes, trials
 from femech.assessment.masonry.collapse import collapse_accelerations
 from femech.assessment.masonry.cross_sections import cross_sections
+from femech.assessment.masonry.thrusts import stated_thrust_notices
 from femech.assessment.prepared import Prepared
 from femech.fe.structure.data import SEISMIC_COMBINATION, Axis
 from femech.notices import Notice
@@ -47,7 +48,12 @@ def assess_members(prepared: Prepared, response: LinearResponse, demand: Seismic
     checks |= governing_checks([*outcomes(loaded), *at_design])
     members = masonry_records(prepared, response, seismic, checks)
     girders = tuple(girder_records(prepared.building))
-    notices = (*_notices(members), *_girder_notices(girders), *arching_notices(prepared.building))
+    notices = (
+        *stated_thrust_notices(model),
+        *_notices(members),
+        *_girder_notices(girders),
+        *arching_notices(prepared.building),
+    )
     members += girders
     collapse = collapse_accelerations(shaken, at_design, demand)
     summary = None

@@ -19,6 +19,8 @@ from femech.mechanisms.floor_holds import with_floors_dragged
 from femech.mechanisms.layout import Layout, Stretch
 from femech.mechanisms.overturning import overturning
 from femech.mesh.arrays import Floats
+from femech.model.root import Model
+from femech.notices import Notice
 
 _PERMANENT = np.isin(LOAD_CASES, ("G1", "G2"))
 _GREATEST = np.array([Weights(**{case: 1.0}).greatest for case in LOAD_CASES])
@@ -98,6 +100,19 @@ class ThrustMoments:
                     holds[held.at[2]] += held.resistance_kN * max(-float(stretch.direction @ held.pull), 0.0)
             self._holds[key] = holds
         return self._holds[key]
+
+
+def stated_thrust_notices(model: Model) -> list[Notice]:
+    return [
+        Notice(
+            "thrust_not_checked",
+            f'[[floor_connection]] "{statement.name}": thrust_kN_m acts in the mechanisms only. Give the'
+            " floor its vault or roof instead, or check the piers under that thrust by hand.",
+            subject=statement.name,
+        )
+        for statement in model.floor_connection
+        if statement.thrust_kN_m
+    ]
 
 
 def _resultant(thrusts: Sequence[Thrust], loaded_side: int) -> Floats:
