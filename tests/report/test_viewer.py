@@ -135,6 +135,22 @@ def test_a_vault_has_its_rise(covered, kind, keys):
     assert screen.point(1.2, 2.1) == ["first", f"{kind} vault, t = 0.2 m, f = 1.2 m; z = 3 m; storey 1"]
 
 
+def test_steel_and_timber_beams_have_their_outer_sizes(screen_of, tmp_path):
+    steel = {"name": "girder", "start": [3.5, 0], "end": [3.5, 4], "profile": "HEA200", "steel": "S235"}
+    timber = {"name": "joist", "start": [4.5, 0], "end": [4.5, 4], "width": 0.3, "depth": 0.4}
+    beams = {
+        "steel_beam": [steel | {"z": 3}],
+        "timber_beam": [timber | {"z": 6, "fmk_MPa": 24, "fvk_MPa": 4}],
+    }
+    preview(femech.Model.model_validate(cottage() | beams), tmp_path)
+    screen = screen_of(tmp_path / "preview.html")
+    screen.page.uncheck("[name=floors]")
+    screen.look("plan", left=-0.3, right=6.3, bottom=-0.3)
+    assert screen.edges(2)[2:6] == pytest.approx([3.4, 3.6, 4.35, 4.65], abs=PIXEL)
+    assert screen.point(3.5, 2)[1] == "steel beam, 0.2 × 0.19 m; storey 1"
+    assert screen.point(4.5, 2)[1] == "timber beam, 0.3 × 0.4 m; storey 2"
+
+
 def test_the_pointer_names_the_nearest_part_as_plain_text(screen):
     screen.look("xz", left=-0.3, right=6.3, bottom=0)
     assert screen.point(0.6, 1.6) == [f"{ODD} P1.1", f"pier; wall {ODD}, t = 0.6 m; storey 1"]

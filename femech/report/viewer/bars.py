@@ -1,6 +1,7 @@
 """Columns, beams and ties as solids."""
 
 import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,29 +10,45 @@ from femech.report.figures.canvas import KIND_COLOURS, RED
 from femech.report.figures.view import Floats
 from femech.report.language import Words
 from femech.report.viewer.solids import NEAR, UP, Solid, storey_under
-from femech.results.geometry import BarShape, Geometry
+from femech.results.geometry import BarShape, Geometry, GirderShape
 from femech.results.local import TieRecord
 
+_COLOURS = KIND_COLOURS | {"steel_beam": "#6f8194", "timber_beam": "#b98a56"}
 _TIE_SIDE = 0.05  # m, for the eye: results hold no diameter
 
 
-def bar_solids(geometry: Geometry, nodes: Floats, t: Words) -> list[Solid]:
-    in_frames = np.setdiff1d(np.arange(len(nodes)), np.ravel(geometry.cells))
-    columns_first = sorted(geometry.bars, key=lambda bar: bar.kind != "column")
-    return [_bar(bar, nodes, in_frames, t) for bar in columns_first]
+def bar_solids(geometry: Geometry, nodes: Floats, t: Words) -> Iterator[Solid]:
+    """Columns first, so that they show at the joints."""
+    free = np.setdiff1d(np.arange(len(nodes)), np.ravel(geometry.cells))
+    for bar in sorted(geometry.bars, key=lambda bar: bar.kind != "column"):
+        yield _bar(bar, bar.storey, bar.nodes, nodes, free, t)
+    for girder in geometry.girders:
+        ends = _nearest(nodes, girder.start, girder.end)
+        yield _bar(girder, storey_under(geometry, girder.start[2]), ends, nodes, free, t)
 
 
-def _bar(bar: BarShape, nodes: Floats, in_frames: NDArray[np.int64], t: Words) -> Solid:
-    """Cut at the nodes between its joints, so that it bends in a mode."""
+def _nearest(nodes: Floats, *points: Sequence[float]) -> list[int]:
+    return [int(np.linalg.norm(nodes - point, axis=1).argmin()) for point in points]
+
+
+def _bar(
+    bar: BarShape | GirderShape,
+    storey: int,
+    ends: Sequence[int],
+    nodes: Floats,
+    free: NDArray[np.int64],
+    t: Words,
+) -> Solid:
+    """Cut at the nodes between its `ends`, so that it bends in a mode. `free` nodes are on no wall."""
     start, length = np.array(bar.start), math.dist(bar.start, bar.end)
     along = (bar.end - start) / length
-    if bar.kind == "column":
+    if isinstance(bar, BarShape) and bar.kind == "column":
         angle = math.radians(bar.rotation_deg)
         across = np.array([math.cos(angle), math.sin(angle), 0.0])
     else:
         across = np.cross(UP, along)
-    stations = (nodes[in_frames] - start) @ along
-    aside = np.linalg.norm(nodes[in_frames] - start - np.outer(stations, along), axis=1)
+    stations = (nodes[free] - start) @ along
+    aside = np.linalg.norm(nodes[free] - start - np.outer(stations, along), axis=1)
     inner = (aside < NEAR) & (stations > NEAR) & (stations < length - NEAR)
     axis = start + np.outer([0, *np.unique(stations[inner]), length], along)
     half_depth = bar.depth / 2 * np.cross(along, across)
@@ -40,12 +57,12 @@ def _bar(bar: BarShape, nodes: Floats, in_frames: NDArray[np.int64], t: Words) -
         kind=bar.kind,
         about=f"{t.term(bar.kind)}, {bar.width:g} × {bar.depth:g} m",
         key=t.term(bar.kind),
-        colour=KIND_COLOURS[bar.kind],
-        storey=bar.storey,
+        colour=_COLOURS[bar.kind],
+        storey=storey,
         rings=_strip(axis, bar.width / 2 * across),
         back=-half_depth,
         front=half_depth,
-        nodes=np.array([*bar.nodes, *in_frames[inner]]),
+        nodes=np.array([*ends, *free[inner]]),
     )
 
 
@@ -67,5 +84,5 @@ def tie_solid(tie: TieRecord, geometry: Geometry, nodes: Floats, t: Words) -> So
         rings=_strip(ends, _TIE_SIDE / 2 * across),
         back=-_TIE_SIDE / 2 * UP,
         front=_TIE_SIDE / 2 * UP,
-        nodes=np.linalg.norm(nodes - ends[:, None], axis=2).argmin(axis=1),
+        nodes=np.array(_nearest(nodes, tie.start, tie.end)),
     )

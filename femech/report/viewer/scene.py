@@ -21,7 +21,8 @@ from femech.report.viewer.walls import wall_solids
 from femech.results.assessment import Assessment
 from femech.results.modal import Modal
 
-_NO_DAMAGE = (*NEUTRAL_KINDS, "floor", "tie")  # plain while a run is shown, unless they have an event
+_SHELLS = ("pier", "spandrel", *NEUTRAL_KINDS)
+_MEMBERS = (*_SHELLS, "column", "beam")  # what a run can damage
 
 
 def viewer(result: Assessment, t: Words) -> Viewer:
@@ -37,7 +38,7 @@ def viewer(result: Assessment, t: Words) -> Viewer:
     points = [own for own, _ in corners]
     numbers = defaultdict(list)  # a member of two thicknesses is two solids
     for number, solid in enumerate(found):
-        if solid.kind not in ("floor", "tie"):
+        if solid.kind in _MEMBERS:
             numbers[solid.name].append(number)
     modes = _modes(result.modal, found, points, nodes, t) if result.modal else []
     runs = slider.runs(result, t, numbers) if result.pushover else []
@@ -49,7 +50,7 @@ def viewer(result: Assessment, t: Words) -> Viewer:
         "states": slider.states(result, t),
         "plain": [
             WALL,
-            t("elastic (block, gable); floor, tie", "elastico (blocco, timpano); solaio, catena"),
+            t("elastic (block, gable), or not followed", "elastico (blocco, timpano) o non esaminato"),
         ],
         "storey": t("storey", "piano"),
         "capacity": t("capacity", "capacità"),
@@ -81,13 +82,15 @@ def _steps(values: Floats) -> list[list[int]]:
 
 
 def _packed(solid: Solid, points: Floats, rings: list[list[int]]) -> dict[str, Any]:
+    neutral = solid.kind in NEUTRAL_KINDS  # plain in a run, until it is damaged
     return {
         "name": solid.name,
         "kind": solid.kind,
         "about": solid.about,
         "key": solid.key,
         "colour": solid.colour,
-        "elastic": None if solid.kind in _NO_DAMAGE else STATE_COLOURS["elastic"],
+        "elastic": STATE_COLOURS["elastic"] if solid.kind in _MEMBERS and not neutral else None,
+        "meshed": solid.kind in _SHELLS,
         "storey": solid.storey,
         "points": _steps(points),
         "rings": rings,

@@ -111,7 +111,7 @@ function start(scene) {
       const light = 0.78 + 0.22 * dot(face.normal, lamp);
       const colour = marked[face.solid] ? mixed(colours[number], POINTED, 0.55) : colours[number];
       fills[number] = pixelOf(colour, light);
-      seams[number] = pixelOf(colour, mesh && face.meshed ? 0.72 * light : light);
+      seams[number] = pixelOf(colour, mesh && solids[face.solid].meshed ? 0.72 * light : light);
     });
     if (canvas.width !== raster.width || canvas.height !== raster.height) {
       Object.assign(canvas, { width: raster.width, height: raster.height });

@@ -32,11 +32,10 @@ function sweep(solids) {
     const points = summed(solid.points), first = vertices.length, normals = [];
     const outwards = unit(minus(solid.front, solid.back));
     const back = (corner) => first + 2 * corner, front = (corner) => back(corner) + 1;
-    const meshed = !["floor", "tie", "column", "beam"].includes(solid.kind);
     const add = (corners, normal) => {
       let own = normals.findIndex((known) => dot(known, normal) > 0.99);
       if (own < 0) own = normals.push(normal) - 1;
-      faces.push({ corners, normal: normals[own], solid: number, surface: surfaces + own, meshed });
+      faces.push({ corners, normal: normals[own], solid: number, surface: surfaces + own });
     };
     for (const point of points) {
       for (const shift of [solid.back, solid.front]) vertices.push(point.map((value, i) => value + shift[i]));
