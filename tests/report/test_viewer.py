@@ -174,6 +174,22 @@ def test_hidden_storeys_and_floors_show_what_lies_behind(screen):
     assert not screen.inked().any()
 
 
+def test_staggered_floors_make_one_storey(screen_of, tmp_path):
+    model = cottage()
+    model["wall"].append(model["wall"][1] | {"name": "middle", "start": [3, 0], "end": [3, 4]})
+    first, roof = model["floor"]
+    low = first | {"name": "low", "outline": [[0, 0], [3, 0], [3, 4], [0, 4]]}
+    high = first | {"name": "high", "z": 3.6, "outline": [[3, 0], [6, 0], [6, 4], [3, 4]]}
+    preview(femech.Model.model_validate(model | {"floor": [low, high, roof]}), tmp_path)
+    screen = screen_of(tmp_path / "preview.html")
+    assert screen.page.locator("#viewer [name^=storey]").count() == 2
+    screen.look("plan", left=-0.3, right=6.3, bottom=-0.3)
+    screen.page.uncheck("[name=storey-2]")
+    assert [screen.point(x, 2)[0] for x in (1.5, 4.5)] == ["low", "high"]
+    screen.look("xz", left=-0.3, right=6.3, bottom=0)
+    assert len(screen.edges(2.9)) == 2 and len(screen.edges(3.8)) == 0
+
+
 def test_the_mesh_can_be_shown(screen):
     plain = screen.pixels()
     screen.page.check("[name=mesh]")

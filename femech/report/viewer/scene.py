@@ -16,13 +16,12 @@ from femech.report.figures.view import Floats
 from femech.report.language import Words
 from femech.report.viewer.bars import bar_solids, tie_solid
 from femech.report.viewer.floors import floor_solids
-from femech.report.viewer.solids import Solid
+from femech.report.viewer.solids import SHELLS, Solid, shown_storeys
 from femech.report.viewer.walls import wall_solids
 from femech.results.assessment import Assessment
 from femech.results.modal import Modal
 
-_SHELLS = ("pier", "spandrel", *NEUTRAL_KINDS)
-_MEMBERS = (*_SHELLS, "column", "beam")  # what a run can damage
+_MEMBERS = (*SHELLS, "column", "beam")  # what a run can damage
 
 
 def viewer(result: Assessment, t: Words) -> Viewer:
@@ -34,6 +33,7 @@ def viewer(result: Assessment, t: Words) -> Viewer:
         *floor_solids(result, geometry, nodes, t),
         *(tie_solid(tie, geometry, nodes, t) for tie in result.ties),
     ]
+    storeys = shown_storeys(geometry, found)
     corners = [_corners(solid) for solid in found]
     points = [own for own, _ in corners]
     numbers = defaultdict(list)  # a member of two thicknesses is two solids
@@ -43,7 +43,9 @@ def viewer(result: Assessment, t: Words) -> Viewer:
     modes = _modes(result.modal, found, points, nodes, t) if result.modal else []
     runs = slider.runs(result, t, numbers) if result.pushover else []
     scene = {
-        "solids": [_packed(solid, *own) for solid, own in zip(found, corners, strict=True)],
+        "solids": [
+            _packed(solid, storey, *own) for solid, storey, own in zip(found, storeys, corners, strict=True)
+        ],
         "axes_deg": result.axes_deg or 0,
         "modes": modes,
         "runs": runs,
@@ -59,7 +61,7 @@ def viewer(result: Assessment, t: Words) -> Viewer:
     weakest = lookup.weakest_run(result, lookup.limit_state(result)) if runs else None
     return Viewer(
         scene=zlib.compress(json.dumps(scene, separators=(",", ":")).encode(), level=9),
-        storeys=sorted({solid.storey for solid in found}),
+        storeys=sorted(set(storeys)),
         modes=[mode["name"] for mode in modes],
         runs=[
             run["name"] + t(" (weakest)", " (la più gravosa)") * (own is weakest)
@@ -81,7 +83,7 @@ def _steps(values: Floats) -> list[list[int]]:
     return np.diff(np.rint(1000 * values).astype(int), axis=0, prepend=0).T.tolist()  # type: ignore[no-any-return]
 
 
-def _packed(solid: Solid, points: Floats, rings: list[list[int]]) -> dict[str, Any]:
+def _packed(solid: Solid, storey: int, points: Floats, rings: list[list[int]]) -> dict[str, Any]:
     neutral = solid.kind in NEUTRAL_KINDS  # plain in a run, until it is damaged
     return {
         "name": solid.name,
@@ -90,8 +92,8 @@ def _packed(solid: Solid, points: Floats, rings: list[list[int]]) -> dict[str, A
         "key": solid.key,
         "colour": solid.colour,
         "elastic": STATE_COLOURS["elastic"] if solid.kind in _MEMBERS and not neutral else None,
-        "meshed": solid.kind in _SHELLS,
-        "storey": solid.storey,
+        "meshed": solid.kind in SHELLS,
+        "storey": storey,
         "points": _steps(points),
         "rings": rings,
         "back": solid.back.round(4).tolist(),
