@@ -10,7 +10,7 @@ from femech.assessment.prepared import Prepared
 from femech.assessment.provenance import record
 from femech.building.sections.concrete import mean_strength_MPa
 from femech.building.snapping import EPS, SNAP
-from femech.building.walls.geometry import PlacedWall
+from femech.building.walls.geometry import PlacedWall, Rectangle, Void
 from femech.building.walls.joining.placement import line_through
 from femech.model.turning import Turn
 from femech.notices import Notice
@@ -31,6 +31,22 @@ from femech.results.geometry import (
 
 def _ring(polygon: shapely.Polygon) -> tuple[Point, ...]:
     return tuple((round(s, 6), round(z, 6)) for s, z in polygon.exterior.coords[:-1])
+
+
+def _within(wall: PlacedWall, part: Rectangle) -> shapely.Polygon:
+    if wall.outline.buffer(EPS).covers(part.polygon):
+        return part.polygon
+    return part.polygon.intersection(wall.outline).convex_hull
+
+
+def _arch(void: Void) -> tuple[Point, ...]:
+    rise, half = void.opening.rise or 0.0, void.width / 2
+    radius, angles = (half**2 + rise**2) / (2 * rise), np.linspace(-1, 1, 17) * 2 * np.arctan(rise / half)
+    s, z = (
+        void.centre[0] + radius * np.sin(angles),
+        void.z0 + void.opening.height - radius * (1 - np.cos(angles)),
+    )
+    return tuple(zip(s.round(4).tolist(), z.round(4).tolist(), strict=True))
 
 
 def _as_drawn(placed: PlacedWall, turn: Turn) -> tuple[DrawnCourse, ...]:
@@ -75,7 +91,13 @@ def geometry_record(prepared: Prepared) -> Geometry:
                     thickness=wall.wall.thickness,
                     thickness_changes=tuple((c.z, c.thickness) for c in wall.wall.thickness_changes),
                     outline=_ring(wall.outline),
-                    openings=tuple(_ring(void.polygon) for void in wall.voids),
+                    openings=tuple(_ring(_within(wall, void)) for void in wall.voids),
+                    recesses=tuple(_ring(_within(wall, recess)) for recess in wall.recesses),
+                    arches=tuple(
+                        _arch(void)
+                        for void in wall.voids
+                        if void.opening.rise and void.z1 <= wall.outline.bounds[3]
+                    ),
                     as_drawn=_as_drawn(wall, turn),
                 )
                 for wall in plane.walls

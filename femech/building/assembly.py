@@ -20,6 +20,7 @@ from femech.building.loads.neighbours import PartyWall, place_neighbours
 from femech.building.loads.weights import FrameLoad, Thrust, WallLoad
 from femech.building.materials import masonry_properties
 from femech.building.outdoors import Outdoors
+from femech.building.walls.cutouts import arch_notices
 from femech.building.walls.geometry import Junction, Plane
 from femech.building.walls.joining import join_walls
 from femech.building.walls.joining.notices import joining_notices
@@ -177,7 +178,7 @@ def build(model: Model) -> Building:
     bays = tuple(tuple(find_bays(index, plane, junctions, floors)) for index, plane in enumerate(planes))
     shear_strengths = {name: kind.design(kind.tau0_MPa) for name, kind in masonry.items()}
     members = find_members(planes, bays, sorted({floor.z for floor in floors}), shear_strengths)
-    notices += [*stacked_opening_notices(planes, bays), *small_opening_notices(planes)]
+    notices += [*stacked_opening_notices(planes, bays), *small_opening_notices(planes), *arch_notices(planes)]
     loads += coat_loads(model, planes, members)
     beams, loads = rest_beams(model, planes[: len(planes) - len(infills)], frame, loads, unit_weights)
     notices += beam_notices(beams, floors)

@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from femech.building.assembly import Building
 from femech.building.sections.reinforcement import wall_material
 from femech.building.snapping import EPS, SNAP
-from femech.building.walls.geometry import PlacedWall
+from femech.building.walls.geometry import Layer, PlacedWall
 from femech.mechanisms.chains import Array, Vector, turning_axis, vector
 from femech.mechanisms.mechanism import Load, Piece, weight
 from femech.ntc.anchors import design_strength_MPa
@@ -83,9 +83,9 @@ class Face:
         self.floors = [(floor, c) for floor in building.floors for c in floor.contacts if c.plane == index]
         self.rings = [(ring, c) for ring in building.ring_beams for c in ring.contacts if c.plane == index]
         named = {wall.name: wall for wall in self.plane.walls}
-        self._layers = [layer for wall in self.plane.walls for layer in self._storeys(wall)]
-        self._rises = [solid.bounds[1::2] for _, solid, _ in self._layers]
-        self.solid = shapely.union_all([solid for _, solid, _ in self._layers])
+        self._layers = [(wall, layer) for wall in self.plane.walls for layer in self._storeys(wall)]
+        self._rises = [layer.solid.bounds[1::2] for _, layer in self._layers]
+        self.solid = shapely.union_all([layer.solid for _, layer in self._layers])
         grouped: dict[tuple[float, str, str, str], list[tuple[float, float, float]]] = {}
         for load in building.wall_loads:
             if load.plane == index:
@@ -101,8 +101,8 @@ class Face:
         self.party_walls = [party for party in building.party_walls if party.plane == index]
         self._loads = {key: np.array(sorted(points)) for key, points in sorted(grouped.items())}
 
-    def _storeys(self, wall: PlacedWall) -> Iterator[tuple[PlacedWall, BaseGeometry, float]]:
-        top, solid = wall.apex[1] if wall.apex else wall.z1, wall.solid
+    def _storeys(self, wall: PlacedWall) -> Iterator[Layer]:
+        top = wall.apex[1] if wall.apex else wall.z1
         levels = {
             wall.z0,
             wall.z1,
@@ -112,7 +112,7 @@ class Face:
         }
         for low, high in pairwise(sorted(levels)):
             for a, b in pairwise(np.linspace(low, high, self.building.model.local.mass_strips + 1)):
-                yield wall, solid.intersection(shapely.box(wall.s0, a, wall.s1, b)), wall.thickness_at(low)
+                yield from wall.layers_between(a, b)
 
     def normal(self, side: int) -> Array:
         return turning_axis(side * self.along)
@@ -120,9 +120,9 @@ class Face:
     def point(self, s: float, z: float) -> Vector:
         return (*self.plane.point_at(float(s)), float(z))
 
-    def on_wall(self, wall: PlacedWall, s: float, z: float) -> Vector:
-        """The point on the centre line of the masonry right under level z, which may be off the plane."""
-        x, y, _ = self.point(s, z) + wall.offset_at(s, z - JUST) * self.normal(1)
+    def on_wall(self, wall: PlacedWall, s: float, z: float, aside: float = 0.0) -> Vector:
+        """The point `aside` to the left of the true centre line of the masonry right under level z."""
+        x, y, _ = self.point(s, z) + (wall.offset_at(s, z - JUST) + aside) * self.normal(1)
         return (float(x), float(y), float(z))
 
     def edge(self, s0: float, s1: float, side: int, *levels: float) -> float:
@@ -130,6 +130,7 @@ class Face:
         found = [(wall, z) for z in levels for wall in self.walls_on(s0, s1, z)]
         return min(
             wall.face_at((max(s0, wall.s0) + min(s1, wall.s1)) / 2, z - 2 * EPS, side)
+            - wall.recessed(s0, s1, z - 2 * EPS, side)
             for wall, z in found or [(wall, levels[0]) for wall in self.plane.walls]
         )
 
@@ -156,20 +157,21 @@ class Face:
         weakest = min(map(self.masonry, walls), key=lambda m: (m.fm_MPa / m.confidence_factor, m.tau0_MPa))
         return Section(max(length, SNAP), min(wall.thickness_at(z - 2 * EPS) for wall in walls), weakest)
 
-    def _cut(self, region: Region) -> list[tuple[PlacedWall, BaseGeometry, float]]:
+    def _cut(self, region: Region) -> list[tuple[PlacedWall, Layer]]:
         polygon = region.polygon
         return [
-            (wall, solid.intersection(polygon), thickness)
-            for (wall, solid, thickness), (low, high) in zip(self._layers, self._rises, strict=True)
+            (wall, layer._replace(solid=layer.solid.intersection(polygon)))
+            for (wall, layer), (low, high) in zip(self._layers, self._rises, strict=True)
             if low < region.z1 and high > region.z0
         ]
 
     def weights(self, region: Region, block: int) -> list[tuple[PlacedWall, Load]]:
         found = []
-        for wall, part, thickness in self._cut(region):
+        for wall, (part, thickness, aside) in self._cut(region):
             if (area := part.area) > EPS:
                 kN = float(area) * thickness * self.masonry(wall).weight_kN_m3 * wall.weight_factor
-                at = self.on_wall(wall, *shapely.get_coordinates(shapely.centroid(part))[0])
+                s, z = shapely.get_coordinates(shapely.centroid(part))[0]
+                at = self.on_wall(wall, s, z, aside)
                 found.append((wall, weight(f"wall {wall.name}", at, kN, block=block)))
         return found
 
@@ -208,7 +210,7 @@ class Face:
         """Whether a load above one level and up to another favours one side."""
         hanging = (z0 < z <= z1 + EPS and points[:, 2].any() for (z, *_), points in self._loads.items())
         pushing = (z0 < thrust.z < z1 for thrust in self.thrusts)
-        return any(hanging) or any(pushing) or any(wall.offsets for wall in self.plane.walls)
+        return any(hanging) or any(pushing) or any(wall.offsets or wall.recesses for wall in self.plane.walls)
 
     def offset_at(self, point: Vector) -> float:
         """How far to the left of the plane the masonry right under a point is centred."""
@@ -217,11 +219,11 @@ class Face:
 
     def pieces(self, region: Region, block: int) -> list[Piece]:
         found = []
-        for wall, part, thickness in self._cut(region):
+        for wall, (part, thickness, aside) in self._cut(region):
             for polygon in (polygon for polygon in shapely.get_parts(part) if polygon.area > EPS):
                 top = polygon.bounds[3]
                 outline, *holes = (
-                    tuple((*self.on_wall(wall, s, top)[:2], float(z)) for s, z in ring.coords[:-1])
+                    tuple((*self.on_wall(wall, s, top, aside)[:2], float(z)) for s, z in ring.coords[:-1])
                     for ring in (polygon.exterior, *polygon.interiors)
                 )
                 found.append(Piece(block, outline, tuple(holes), thickness))

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from femech.building.floors import Contact, PlacedFloor
-from femech.building.snapping import EPS, SNAP
+from femech.building.snapping import EPS, SNAP, overlap
 from femech.mechanisms import connections
 from femech.mechanisms.chains import Chain, Vector, unit, vector
 from femech.mechanisms.faces import Face, Region
@@ -242,10 +242,12 @@ def inside(region: Region) -> Callable[[float, float], float]:
 
 
 def _touch(face: Face, region: Region, contact: Contact, z: float) -> tuple[float, Vector] | None:
-    """Length and middle of the part of a contact that lies in the region."""
+    """Length and middle of the part of a contact that lies in the region, less windows that cross it."""
     low, high = region.span(z)
     low, high = max(low, contact.s0), min(high, contact.s1)
-    return (high - low, face.point((low + high) / 2, z)) if region.reaches(z) and high - low > EPS else None
+    crossing = (void for void in contact.wall.voids if void.z0 + SNAP < z < void.z1 - SNAP)
+    length = high - low - sum(max(overlap(void.span, (low, high)), 0.0) for void in crossing)
+    return (length, face.point((low + high) / 2, z)) if region.reaches(z) and length > EPS else None
 
 
 def _bed_joint_kN(face: Face, contact: Contact, area: float, N_kN: float) -> float:

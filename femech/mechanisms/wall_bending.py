@@ -80,6 +80,7 @@ def vertical_bending(layout: Layout, stretch: Stretch, top: float, name: str) ->
     }
     kinks |= {level for void in face.plane.voids if s0 < void.centre[0] < s1 for level in void.rise}
     kinks |= {thrust.z for thrust in face.thrusts if thrust.kind != "earth"}
+    kinks |= {level for recess in face.plane.recesses if s0 < recess.centre[0] < s1 for level in recess.rise}
     beside = [kink - z + step for kink in kinks for step in (-SNAP / 10, SNAP / 10)]
     weakest = weakest_hinge(build, strip.highest_hinge, beside)
     found = build(weakest.geometry["hinge_height"], drawn=True)

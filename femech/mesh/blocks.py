@@ -54,7 +54,7 @@ def find_blocks(building: Building, size: float) -> list[Block]:
     forced = _forced_levels(building)
     rectangles: list[Rectangle] = [*building.members]
     for plane in building.planes:
-        rectangles += [*plane.walls, *plane.voids]
+        rectangles += [*plane.walls, *plane.voids, *plane.recesses]
     z = _marks([level for r in rectangles for level in r.rise] + [level for _, level, _ in forced])
     grids = [_grid(building, index, z, size) for index in range(len(building.planes))]
     horizontal = _horizontal_lines(building, grids, z, forced)
@@ -134,7 +134,12 @@ def _toes(building: Building, index: int, marks: Floats, size: float) -> list[tu
 def _grid(building: Building, index: int, z: Floats, size: float) -> _Grid:
     plane = building.planes[index]
     members = [(number, m) for number, m in enumerate(building.members) if m.plane == index]
-    rectangles: list[Rectangle] = [*plane.walls, *plane.voids, *(member for _, member in members)]
+    rectangles: list[Rectangle] = [
+        *plane.walls,
+        *plane.voids,
+        *plane.recesses,
+        *(member for _, member in members),
+    ]
     s = _marks([station for r in rectangles for station in r.span] + _stations(building, index))
     toes = _toes(building, index, s, size)
     s = _marks([*s, *(station for station, _ in toes)])
@@ -159,7 +164,10 @@ def _grid(building: Building, index: int, z: Floats, size: float) -> _Grid:
     # A gable's rectangle may reach over a neighbour, so gables go first.
     for number, placed_member in sorted(members, key=lambda entry: entry[1].kind != "gable"):
         member[cells(placed_member)] = number
-    return _Grid(s, wall, member, np.where(wall < 0, -1, (member + 1) * len(plane.walls) + wall), toes)
+    label = (member + 1) * len(plane.walls) + wall
+    for number, recess in enumerate(plane.recesses, 1):
+        label[cells(recess)] += number * (len(building.members) + 2) * len(plane.walls)
+    return _Grid(s, wall, member, np.where(wall < 0, -1, label), toes)
 
 
 def _horizontal_lines(

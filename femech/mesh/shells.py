@@ -142,7 +142,7 @@ def _label(building: Building, size: float, nodes: Floats, cells: Ints, owners: 
     for row in np.flatnonzero(cells[:, 2] != cells[:, 3]):
         order = np.roll(np.arange(4), -int(np.argmin(outlines[row].sum(axis=1))))
         cells[row], outlines[row] = cells[row, order], outlines[row, order]
-    middles = outlines[..., 1].mean(axis=1)
+    middles = outlines.mean(axis=1)
     numbers = {wall.name: number for number, wall in enumerate(building.model.wall)}
     return Mesh(
         size=size,
@@ -153,7 +153,9 @@ def _label(building: Building, size: float, nodes: Floats, cells: Ints, owners: 
         wall=np.array([numbers[block.wall.name] for block in owners], dtype=np.int64),
         member=np.array([block.member for block in owners], dtype=np.int64),
         storey=np.array([building.members[block.member].storey for block in owners], dtype=np.int64),
-        thickness=np.array([block.wall.thickness_at(z) for block, z in zip(owners, middles, strict=True)]),
+        thickness=np.array(
+            [block.wall.net_thickness_at(*at) for block, at in zip(owners, middles, strict=True)]
+        ),
         floor_cells=np.zeros((0, 3), dtype=np.int64),
         floor=np.zeros(0, dtype=np.int64),
         floor_cover=np.zeros(0),

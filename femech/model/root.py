@@ -82,6 +82,7 @@ class Model(FrameTables, WithPreset):
                 problems += [
                     f'[[{table}]] "{name}": name used {n} times' for name, n in counts.items() if n > 1
                 ]
+        problems += self._openings_in_the_air()
         tables = Counter(name for name, _ in {(beam.name, beam.table) for beam in self.beams})
         problems += [f'two kinds of beam are both named "{name}"' for name, n in tables.items() if n > 1]
         problems += self._unknown_references() + self._thrusts_given_twice() + self._level_problems()
@@ -110,6 +111,16 @@ class Model(FrameTables, WithPreset):
             for statement in self.floor_connection
             for floor in self.floor
             if statement.thrust_kN_m and floor.thrusts and floor.name in (statement.floors or (floor.name,))
+        ]
+
+    def _openings_in_the_air(self) -> list[str]:
+        """An opening may rise past the top of its wall only into another that stands there."""
+        return [
+            f'[[wall]] "{wall.name}": opening {number} reaches z = {o.z + o.height:g}, above the wall\'s top'
+            for wall in self.wall
+            for number, o in enumerate(wall.openings, 1)
+            if wall.rises_past_top(o)
+            and not any(wall.top - 0.03 < w.bottom < o.z + o.height for w in self.wall)
         ]
 
     def _unknown_references(self) -> list[str]:

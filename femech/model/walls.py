@@ -7,20 +7,12 @@ from typing import Annotated, Literal, NamedTuple, Self
 from pydantic import Field, model_validator
 
 from femech.model.base import Name, NonNegative, Point, Positive, Table
+from femech.model.openings import Flue, Niche
+from femech.model.openings import Opening as Opening
 
 Thickness = Annotated[float, Field(ge=0.05, le=5, description="metres")]
 _SLACK = 1e-6
-
-
-class Opening(Table):
-    """A door or window: `x` from the wall's start to the near jamb, `z` the absolute sill level."""
-
-    x: NonNegative
-    z: float
-    width: Annotated[float, Field(ge=0.1)]
-    height: Annotated[float, Field(ge=0.1)]
-    lintel: Literal["arch", "timber", "steel", "concrete"] = "arch"
-    lintel_tie_kN: NonNegative = 0.0
+_LEAST_LEAF = 0.05  # m
 
 
 class Gable(Table):
@@ -69,6 +61,8 @@ class Wall(Table):
     masonry: Name
     role: Literal["bearing", "infill"] = "bearing"
     openings: tuple[Opening, ...] = ()
+    niches: tuple[Niche, ...] = ()
+    flues: tuple[Flue, ...] = ()
     thickness_changes: tuple[ThicknessChange, ...] = ()
     gable: Gable | None = None
     foundation: bool | None = None
@@ -116,6 +110,18 @@ class Wall(Table):
         run, distance = (apex_x, x) if x < apex_x else (self.length - apex_x, self.length - x)
         return apex_z if run < _SLACK else self.top + (apex_z - self.top) * distance / run
 
+    def rises_past_top(self, o: Opening | Niche) -> bool:
+        return o.z + o.height > min(self.top_at(o.x), self.top_at(o.x + o.width)) + _SLACK
+
+    def _may_run_on(self, opening: Opening) -> bool:
+        """Into the wall above, which the whole model is checked for."""
+        return self.gable is None and self.role == "bearing" and opening.z < self.top - _SLACK
+
+    def flue_rise(self, flue: Flue) -> tuple[float, float]:
+        """Its lowest and highest level: through a gable, it leaves at the slope."""
+        top = max(self.top_at(x) for x in (flue.x, flue.x + flue.width / 2, flue.x + flue.width))
+        return (self.bottom if flue.z is None else flue.z, top)
+
     @model_validator(mode="after")
     def _check_outline(self) -> Self:
         if not 0.1 <= self.length <= 500:
@@ -154,13 +160,47 @@ class Wall(Table):
                     f"opening {number} has its sill at z = {o.z:g}, below the wall's bottom {self.bottom:g}"
                     " (z is an absolute level)"
                 )
-            elif o.z + o.height > min(self.top_at(o.x), self.top_at(o.x + o.width)) + _SLACK:
+            elif self.rises_past_top(o) and not self._may_run_on(o):
                 problems.append(f"opening {number} reaches z = {o.z + o.height:g}, above the wall's top")
         for (i, a), (j, b) in combinations(enumerate(self.openings, 1), 2):
             across = min(a.x + a.width, b.x + b.width) - max(a.x, b.x)
             up = min(a.z + a.height, b.z + b.height) - max(a.z, b.z)
             if across > _SLACK and up > _SLACK:
                 problems.append(f"openings {i} and {j} overlap by {across:g} m x {up:g} m")
+        if problems:
+            raise ValueError("; ".join(problems))
+        return self
+
+    @model_validator(mode="after")
+    def _check_recesses(self) -> Self:
+        placed: list[tuple[str, Niche | Flue, float, float]] = [
+            *(
+                (f"niche {n}", niche, niche.z, niche.z + niche.height)
+                for n, niche in enumerate(self.niches, 1)
+            ),
+            *((f"flue {n}", flue, *self.flue_rise(flue)) for n, flue in enumerate(self.flues, 1)),
+        ]
+        problems = ["an infill has no niches or flues"] if placed and self.role == "infill" else []
+        for label, recess, low, high in placed:
+            thinnest = min(
+                self.thickness_at(z)
+                for z in (max(low, self.bottom), *(c.z for c in self.courses if low < c.z < high))
+            )
+            too_high = isinstance(recess, Niche) and self.rises_past_top(recess)
+            if (
+                recess.x + recess.width > self.length + _SLACK
+                or too_high
+                or not self.bottom - _SLACK <= low < high
+            ):
+                problems.append(f"{label} does not lie within the wall (z is an absolute level)")
+            elif thinnest - recess.depth < _LEAST_LEAF - _SLACK:
+                problems.append(
+                    f"{label} leaves less than {_LEAST_LEAF:g} m of {thinnest:g}: make it an opening"
+                )
+        for (first, a, low_a, high_a), (second, b, low_b, high_b) in combinations(placed, 2):
+            across = min(a.x + a.width, b.x + b.width) - max(a.x, b.x)
+            if across > _SLACK and min(high_a, high_b) - max(low_a, low_b) > _SLACK:
+                problems.append(f"{first} and {second} overlap")
         if problems:
             raise ValueError("; ".join(problems))
         return self

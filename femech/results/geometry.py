@@ -17,7 +17,8 @@ class DrawnCourse(Record):
 class WallShape(Record):
     """Rings are (s, z) in the wall's plane. `thickness_changes` are (z, thickness from there up).
 
-    `as_drawn` is given only for a wall that was moved to join the others.
+    `as_drawn` is given only for a wall that was moved to join the others. `recesses` are its niches and
+    flues. An arched opening is a rectangle of the same area, and its true head is a line in `arches`.
     """
 
     name: str
@@ -26,6 +27,8 @@ class WallShape(Record):
     outline: tuple[Point, ...]
     openings: tuple[tuple[Point, ...], ...]
     as_drawn: tuple[DrawnCourse, ...] = ()
+    recesses: tuple[tuple[Point, ...], ...] = ()
+    arches: tuple[tuple[Point, ...], ...] = ()
 
     def thickness_at(self, z: float) -> float:
         return [self.thickness, *(thickness for level, thickness in self.thickness_changes if level <= z)][-1]

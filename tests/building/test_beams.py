@@ -81,6 +81,7 @@ def test_beams_drawn_to_the_faces_of_a_pillar_load_it(table, diaphragm):
     expected = (10 + KINDS[table][1]) * 2.85 + 10 * 0.3 + 18 * 3 * 0.36
     assert gravity_N(result, "pillar P1.1") == pytest.approx(expected, rel=0.01)
     assert result.modal.periods_s[0] < 0.3
+    assert "unconnected" not in [notice.code for notice in result.notices]
 
 
 def test_a_beam_rests_on_the_free_end_of_a_wall_and_on_a_pillar_drawn_to_its_underside():

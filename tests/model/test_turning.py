@@ -14,6 +14,8 @@ NOT_IN_PLAN = {
     "Mechanism.x",
     "Mechanism.wedge_angle_deg",
     "Opening.x",
+    "Niche.x",
+    "Flue.x",
     "Gable.x",
     "Earth.friction_deg",
     "Roof.pitch_deg",

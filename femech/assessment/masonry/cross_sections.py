@@ -13,6 +13,7 @@ from femech.assessment.masonry.thrusts import ThrustMoments
 from femech.assessment.prepared import Prepared
 from femech.building.sections.masonry import PierSection, SpandrelSection
 from femech.building.snapping import SNAP
+from femech.building.walls.cutouts import centroid_shift
 from femech.building.walls.geometry import Rectangle
 from femech.building.walls.members import Member, thickness_of
 from femech.building.walls.storeys import LEAST_STOREY
@@ -124,7 +125,9 @@ def _of_pier(
         forces[gravity, 2, _N] = load
         if load[LOAD_CASES.index("G1")] <= 0:
             positions.pop()
-    net = strip.section.thickness / pier.thickness  # less any small openings
+    # The load runs down the wall's centre line, and so misses the centroid of a section with a niche in it.
+    forces[gravity, :, _M_OUT] += centroid_shift(strip.plane, pier) * forces[gravity, :, _N]
+    net = strip.section.thickness / pier.thickness  # less any small openings and recesses
     levels = (pier.z0, pier.centre[1] - SNAP / 2, pier.z1 - SNAP)
     for index, position in enumerate(positions):
         thickness = thickness_of(strip.plane, Rectangle(*pier.span, levels[index], levels[index] + SNAP))

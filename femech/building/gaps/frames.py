@@ -119,6 +119,10 @@ def _between_members(graph: _Graph) -> Iterator[Notice]:
             around = graph.joints_within(spot, 2 * distance + NEAR)
             if any(member.source is other.source for joint in around for member in graph.meeting[joint]):
                 continue
+            # Two beams may each have a seat on one wall or pillar.
+            seats = {graph.frame.joints[joint].plane for joint in around} - {None}
+            if other.kind == "beam" and seats & {graph.frame.joints[joint].plane for joint in other.joints}:
+                continue
             if all(math.dist(spot.point, earlier) > distance + NEAR for earlier in told):
                 told.append(spot.point)
                 yield unconnected(

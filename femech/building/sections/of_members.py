@@ -10,6 +10,7 @@ from femech.building.sections.masonry import PierSection, SpandrelSection
 from femech.building.sections.reinforcement import assign_strengthening
 from femech.building.snapping import EPS, SNAP, union
 from femech.building.ties import PlacedTie, place_ties
+from femech.building.walls.cutouts import crown_share
 from femech.building.walls.members import Member
 from femech.building.walls.pier_spans import pier_span
 from femech.building.walls.small_openings import solid_share
@@ -43,7 +44,7 @@ def _section(
     model, masonry = building.model, building.masonry[member.masonry]
     infill = building.infills.get(member.plane)
     net = solid_share(building.planes[member.plane], member, upright=member.kind != "spandrel")
-    member = replace(member, thickness=net * member.thickness)
+    member = replace(member, thickness=net * crown_share(member.lintel, member) * member.thickness)
     if member.kind == "spandrel":
         rings = [ring.beam for ring in building.ring_beams if _passes(ring, member)]
         return SpandrelSection(

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -73,6 +74,22 @@ class Void(Rectangle):
 
 
 @dataclass(frozen=True)
+class Recess(Rectangle):
+    """A niche in the plane's left (`side` = 1) or right (-1) face, or a flue in the middle (0)."""
+
+    depth: float
+    side: int
+
+
+class Layer(NamedTuple):
+    """Masonry of one thickness. A niche leaves it centred `aside` to the left of its wall's centre line."""
+
+    solid: BaseGeometry
+    thickness: float
+    aside: float = 0.0
+
+
+@dataclass(frozen=True)
 class PlacedWall(Rectangle):
     """A wall in its plane, up to the eaves; `apex` is the (s, z) of its gable.
 
@@ -88,6 +105,7 @@ class PlacedWall(Rectangle):
     apex: Point | None
     offsets: tuple[tuple[float, float], ...] = ()
     surplus: float = 0.0
+    recesses: tuple[Recess, ...] = ()
     lead: float = 0.0  # from its placed start to the drawn one, from which every x is measured
 
     @property
@@ -153,19 +171,33 @@ class PlacedWall(Rectangle):
             [(self.s0, self.z0), (self.s1, self.z0), (self.s1, self.z1), *gable, (self.s0, self.z1)]
         )
 
-    @property
+    @cached_property
     def solid(self) -> BaseGeometry:
         """The outline less the openings."""
         return self.outline.difference(union_all([void.polygon for void in self.voids]))
 
     def layers(self) -> list[tuple[BaseGeometry, float]]:
-        """The solid cut at each change of thickness, each piece with its thickness."""
+        """The solid cut at each change of thickness and round each recess, each piece with its thickness."""
         levels = [self.z0, *self.changes, self.apex[1] if self.apex else self.z1]
-        solid = self.solid
-        return [
-            (solid.intersection(box(self.s0, low, self.s1, high)), self.thickness_at(low))
-            for low, high in pairwise(levels)
-        ]
+        return [layer[:2] for low, high in pairwise(levels) for layer in self.layers_between(low, high)]
+
+    def layers_between(self, low: float, high: float) -> list[Layer]:
+        """Of a course with no change of thickness in it: the full masonry, then what each recess leaves."""
+        solid, thickness = self.solid.intersection(box(self.s0, low, self.s1, high)), self.thickness_at(low)
+        thinned = []
+        for recess in self.recesses:
+            if (behind := solid.intersection(recess.polygon)).area > EPS:
+                thinned.append(Layer(behind, thickness - recess.depth, -recess.side * recess.depth / 2))
+                solid = solid.difference(recess.polygon)
+        return [Layer(solid, thickness), *thinned]
+
+    def net_thickness_at(self, s: float, z: float) -> float:
+        return self.thickness_at(z) - next((r.depth for r in self.recesses if r.holds(s, z)), 0.0)
+
+    def recessed(self, s0: float, s1: float, z: float, side: int) -> float:
+        """The mean depth of the niches in one face, between two stations at level `z`."""
+        cut = (r for r in self.recesses if r.side == side and r.z0 < z < r.z1)
+        return sum(max(overlap(r.span, (s0, s1)), 0.0) * r.depth / (s1 - s0) for r in cut)
 
 
 @dataclass(frozen=True)
@@ -205,7 +237,11 @@ class Plane:
 
     @property
     def voids(self) -> list[Void]:
-        return [void for wall in self.walls for void in wall.voids]
+        return list(dict.fromkeys(void for wall in self.walls for void in wall.voids))
+
+    @property
+    def recesses(self) -> list[Recess]:
+        return [recess for wall in self.walls for recess in wall.recesses]
 
     @property
     def cutting_voids(self) -> list[Void]:

@@ -6,12 +6,15 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from femech.building.snapping import EPS, SNAP, Ruler, merge_points, overlap, union
-from femech.building.walls.geometry import Junction, PlacedWall, Plane, Void
+from femech.building.walls.cutouts import share_tall_openings
+from femech.building.walls.geometry import Junction, PlacedWall, Plane, Recess, Void
 from femech.building.walls.joining.placement import Placement
 from femech.building.walls.small_openings import mark_small_openings
 from femech.errors import InputError
 from femech.model.base import Point
+from femech.model.openings import Flue, Niche
 from femech.model.root import Model
+from femech.model.walls import Wall
 
 
 @dataclass(frozen=True)
@@ -38,9 +41,11 @@ def level_ruler(model: Model) -> Ruler:
         [z for column in model.column for z in (column.bottom, column.top)],
         [z for wall in model.wall for z in (wall.bottom, wall.top)],
         [change.z for wall in model.wall for change in wall.thickness_changes],
-        [z for opening in openings for z in (opening.z, opening.z + opening.height)],
+        [z for opening in openings for z in (opening.z, opening.z + opening.mean_height)],
         [beam.z for beam in model.ring_beam],
         [wall.gable.z for wall in model.wall if wall.gable],
+        [z for wall in model.wall for niche in wall.niches for z in (niche.z, niche.z + niche.height)],
+        [flue.z for wall in model.wall for flue in wall.flues if flue.z is not None],
     )
 
 
@@ -61,15 +66,25 @@ def find_planes(
                 for opening in placed.wall.openings
                 for x in (opening.x, opening.x + opening.width)
             ],
+            [
+                _along(start, end, placed.lead + x)
+                for placed, start, end in line.walls
+                for x in _recess_edges(placed.wall)
+            ],
         )
         placed = (_place(wall, start, end, station, level, ground) for wall, start, end in line.walls)
         plane = replace(line.plane, walls=tuple(sorted(placed, key=lambda w: (w.z0, w.s0))))
-        planes.append(mark_small_openings(plane))
+        planes.append(mark_small_openings(share_tall_openings(plane)))
     junctions = tuple(
         Junction(point, {index: round(planes[index].s_of(point), 9) for index in sorted(members)})
         for point, members in sorted(crossings.items())
     )
     return tuple(planes), junctions
+
+
+def _recess_edges(wall: Wall) -> list[float]:
+    recesses: list[Niche | Flue] = [*wall.niches, *wall.flues]
+    return [x for recess in recesses for x in (recess.x, recess.x + recess.width)]
 
 
 def _along(start: float, end: float, x: float) -> float:
@@ -130,7 +145,15 @@ def _place(
             raise InputError(
                 f'[[wall]] "{wall.name}": the opening at x = {opening.x:g} lies inside the wall that it joins'
             )
-        voids.append(Void(left, right, level(opening.z), level(opening.z + opening.height), opening))
+        voids.append(Void(left, right, level(opening.z), level(opening.z + opening.mean_height), opening))
+
+    def recess(cut: Niche | Flue, low: float, high: float, side: int) -> Recess:
+        left, right = sorted((at(cut.x), at(cut.x + cut.width)))
+        return Recess(left, right, level(low), level(high), cut.depth, -side if start > end else side)
+
+    recesses = [recess(n, n.z, n.z + n.height, 1 if n.side == "left" else -1) for n in wall.niches]
+    top = wall.gable.z if wall.gable else placed.top
+    recesses += [recess(flue, wall.flue_rise(flue)[0], top, 0) for flue in wall.flues]
     apex = None
     if wall.apex:
         x, z = wall.apex
@@ -148,6 +171,7 @@ def _place(
         voids=tuple(sorted(voids, key=lambda void: (void.z0, void.s0))),
         changes=tuple(level(change.z) for change in wall.thickness_changes),
         apex=apex,
+        recesses=tuple(recesses),
         offsets=_offsets(placed, backwards=start > end),
         surplus=placed.surplus,
         lead=placed.lead,

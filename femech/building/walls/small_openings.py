@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from femech.building.snapping import EPS, overlap, union
+from femech.building.snapping import EPS, SNAP, overlap, union
 from femech.building.walls.geometry import Plane, Rectangle, Void
 from femech.notices import Notice
 
@@ -38,17 +38,31 @@ def small_opening_notices(planes: Sequence[Plane]) -> Iterator[Notice]:
 
 
 def solid_share(plane: Plane, part: Rectangle, upright: bool) -> float:
-    """What small openings leave of a member's weakest section: a horizontal one if it is `upright`."""
-    holes = [void for void in plane.voids if void.is_small and void.overlaps(part)]
+    """What small openings, niches and flues leave of a member's weakest section: a level one if `upright`."""
+    # Each with the share of the thickness that it takes.
+    holes: list[tuple[Rectangle, float]] = [(v, 1.0) for v in plane.voids if v.is_small and v.overlaps(part)]
+    holes += [
+        (
+            recess,
+            recess.depth
+            / min(
+                wall.thickness_at(max(recess.z0, part.z0)), wall.thickness_at(min(recess.z1, part.z1) - SNAP)
+            ),
+        )
+        for wall in plane.walls
+        for recess in wall.recesses
+        if recess.overlaps(part)
+    ]
 
-    def lost(hole: Void) -> float:
+    def lost(hole: Rectangle) -> float:
         if upright:
-            in_line = (other for other in holes if overlap(other.rise, hole.rise) > EPS)
-            return sum(overlap(other.span, part.span) for other in in_line) / part.width
-        in_line = (other for other in holes if overlap(other.span, hole.span) > EPS)
-        return sum(overlap(other.rise, part.rise) for other in in_line) / part.height
+            in_line = (entry for entry in holes if overlap(entry[0].rise, hole.rise) > EPS)
+            return sum(share * overlap(other.span, part.span) for other, share in in_line) / part.width
+        in_line = (entry for entry in holes if overlap(entry[0].span, hole.span) > EPS)
+        return sum(share * overlap(other.rise, part.rise) for other, share in in_line) / part.height
 
-    return max(1 - max(map(lost, holes), default=0.0), _LEAST_SOLID)
+    least = min([_LEAST_SOLID, *(1 - share for _, share in holes if share < 1)])
+    return max(1 - max((lost(hole) for hole, _ in holes), default=0.0), least)
 
 
 def _is_tiny(void: Void) -> bool:

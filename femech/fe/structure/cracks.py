@@ -96,7 +96,7 @@ def _horizontal_edges(mesh: Mesh) -> dict[int, dict[tuple[int, int], _Edge]]:
 
 
 def _seeds(building: Building, mesh: Mesh, side: int, capped: bool) -> set[int]:
-    """Cracks start at the foot of every storey, pier, gable and thickness, and at openings' corners."""
+    """Cracks start at the foot of each storey, pier, gable, thickness and niche, and at openings' corners."""
     lines = [
         (index, void.z0 if side == _ABOVE else void.z1, void.span)
         for index, plane in enumerate(building.planes)
@@ -111,6 +111,7 @@ def _seeds(building: Building, mesh: Mesh, side: int, capped: bool) -> set[int]:
             for wall in plane.walls:
                 eaves = [wall.z1] if wall.apex else []
                 lines += [(index, z, wall.span) for z in (*_steps(plane, wall), *eaves)]
+                lines += [(index, recess.z0, recess.span) for recess in wall.recesses]
     return {int(node) for line in lines for node in mesh.on_line(*line)[0]}
 
 

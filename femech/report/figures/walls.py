@@ -52,8 +52,15 @@ def _elevations(result: Assessment, planes: Sequence[PlaneShape], t: Words) -> F
     bar = Line2D([], [], color=BLUE, marker="|", ms=8, ls=""), t("effective height", "altezza efficace")
     raised = any(_drawn_tops(plane) for plane in planes)
     top = Line2D([], [], color=RED, ls="--", lw=0.7), t("top as drawn", "sommità disegnata")
-    figure, axes, tiles = _sheet(planes, _named_scale(result), colours, key, [bar] * bars + [top] * raised)
+    carved = any(wall.recesses or wall.arches for plane in planes for wall in plane.walls)
+    dots = Line2D([], [], color=INK, ls=":", lw=0.8), t("niche, flue, arch", "nicchia, canna, arco")
+    marks = [bar] * bars + [top] * raised + [dots] * carved
+    figure, axes, tiles = _sheet(planes, _named_scale(result), colours, key, marks)
     for tile in tiles:
+        lines = [line for w in tile.plane.walls for line in (*w.arches, *((*r, r[0]) for r in w.recesses))]
+        axes.add_collection(
+            LineCollection(list(map(tile.ring, lines)), colors=INK, linestyles=":", linewidths=0.8)
+        )
         tops = [tile.ring(line) for line in _drawn_tops(tile.plane)]
         axes.add_collection(LineCollection(tops, colors=RED, linestyles="--", linewidths=0.7))
         _name_members(axes, tile)
