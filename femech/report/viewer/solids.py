@@ -47,8 +47,5 @@ def shown_storeys(geometry: Geometry, solids: Sequence[Solid]) -> list[int]:
             lowest = z
         tiers.append(tiers[-1] + is_new)
     tiers.append(tiers[-1] + 1)
-    # What stands goes by the level under it, and what lies by the level that it is at or under.
-    return [
-        tiers[solid.storey - 1] + 1 if solid.kind in (*SHELLS, "column") else tiers[solid.storey]
-        for solid in solids
-    ]
+    # Masonry is numbered by the level under it, and all else by the level at or above its top.
+    return [tiers[s.storey - 1] + 1 if s.kind in SHELLS else tiers[s.storey] for s in solids]
