@@ -93,6 +93,8 @@ def geometry_record(prepared: Prepared) -> Geometry:
                     outline=_ring(wall.outline),
                     openings=tuple(_ring(_within(wall, void)) for void in wall.voids),
                     recesses=tuple(_ring(_within(wall, recess)) for recess in wall.recesses),
+                    recess_depths=tuple(recess.depth for recess in wall.recesses),
+                    recess_sides=tuple(recess.side for recess in wall.recesses),
                     arches=tuple(
                         _arch(void)
                         for void in wall.voids

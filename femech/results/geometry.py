@@ -18,7 +18,8 @@ class WallShape(Record):
     """Rings are (s, z) in the wall's plane. `thickness_changes` are (z, thickness from there up).
 
     `as_drawn` is given only for a wall that was moved to join the others. `recesses` are its niches and
-    flues. An arched opening is a rectangle of the same area, and its true head is a line in `arches`.
+    flues, each with its depth and its side: 1 in the plane's left face, -1 in its right, 0 for a flue. An
+    arched opening is a rectangle of the same area, and its true head is a line in `arches`.
     """
 
     name: str
@@ -28,6 +29,8 @@ class WallShape(Record):
     openings: tuple[tuple[Point, ...], ...]
     as_drawn: tuple[DrawnCourse, ...] = ()
     recesses: tuple[tuple[Point, ...], ...] = ()
+    recess_depths: tuple[float, ...] = ()
+    recess_sides: tuple[int, ...] = ()
     arches: tuple[tuple[Point, ...], ...] = ()
 
     def thickness_at(self, z: float) -> float:

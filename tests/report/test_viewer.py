@@ -151,6 +151,21 @@ def test_steel_and_timber_beams_have_their_outer_sizes(screen_of, tmp_path):
     assert screen.point(4.5, 2)[1] == "timber beam, 0.3 × 0.4 m; storey 2"
 
 
+def test_niches_are_cut_into_the_face_that_the_file_names(screen_of, tmp_path):
+    model = cottage()
+    niche = {"x": 1, "z": 5, "width": 1, "height": 1, "depth": 0.2, "side": "left"}  # inside, up to the top
+    model["wall"][1] |= {"niches": [niche], "flues": [{"x": 3, "width": 0.4, "depth": 0.1}]}
+    model["wall"][3] |= {"niches": [niche | {"x": 2}]}
+    preview(femech.Model.model_validate(model), tmp_path)
+    screen = screen_of(tmp_path / "preview.html")
+    screen.page.uncheck("[name=floors]")
+    screen.look("plan", left=-0.3, right=6.3, bottom=-0.3)
+    # From above, the sill of a niche is a part of its own, and what is left of the wall lies outside it.
+    found = {x: "niche 0.2 m deep" in screen.point(x, 1.5)[1] for x in (-0.1, 0.05, 5.95, 6.1)}
+    assert found == {-0.1: True, 0.05: False, 5.95: False, 6.1: True}
+    assert "flue 0.1 m deep" in screen.point(6, 3.2)[1]
+
+
 def test_the_pointer_names_the_nearest_part_as_plain_text(screen):
     screen.look("xz", left=-0.3, right=6.3, bottom=0)
     assert screen.point(0.6, 1.6) == [f"{ODD} P1.1", f"pier; wall {ODD}, t = 0.6 m; storey 1"]

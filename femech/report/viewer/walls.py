@@ -1,4 +1,4 @@
-"""Walls as solids: their shells, gathered by wall, member and thickness."""
+"""Walls as solids: their shells, gathered by wall, member, thickness and recess."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -27,18 +27,26 @@ def wall_solids(geometry: Geometry, nodes: Floats, t: Words) -> Iterator[Solid]:
         for index, member in reversed(list(enumerate(plane.members))):  # a gable's box may cover another
             members[(member.s[0] < s) & (s < member.s[1]) & (member.z[0] < z) & (z < member.z[1])] = index
         groups = defaultdict(list)
-        for cell, wall, index, level in zip(own, np.argmin(away, axis=0), members, z, strict=True):
+        for cell, wall, index, at, level in zip(own, np.argmin(away, axis=0), members, s, z, strict=True):
             # Version 0.1.0 left the masonry between piers and spandrels without a member.
             storey = plane.members[index].storey if index >= 0 else storey_under(geometry, level)
             course = sum(start <= level for start, _ in plane.walls[wall].thickness_changes)
-            groups[wall, index, storey, course].append(cell)
-        for (wall, index, storey, _), group in groups.items():
+            groups[wall, index, storey, course, _recess(plane.walls[wall], at, level)].append(cell)
+        for (wall, index, storey, *_), group in groups.items():
             found = plane.members[index] if index >= 0 else None
             yield _solid(plane, plane.walls[wall], found, storey, np.array(group), nodes, t)
 
 
 def _stations(plane: PlaneShape, points: Floats) -> Floats:
     return np.asarray((points[..., :2] - plane.origin) @ plane.direction)
+
+
+def _recess(wall: WallShape, s: float, z: float) -> tuple[float, int]:
+    """The depth and the side of the niche or flue at a place. Where there is none, the depth is 0."""
+    for ring, depth, side in zip(wall.recesses, wall.recess_depths, wall.recess_sides, strict=False):
+        if shapely.contains_xy(shapely.Polygon(ring), s, z):
+            return depth, side
+    return 0.0, 0
 
 
 def _solid(
@@ -64,6 +72,10 @@ def _solid(
     about = f"{t.term('infill' if plane.infill else 'wall')} {wall.name}, t = {thickness:g} m"
     if (aside := abs(offsets).max()) > NEAR:
         about += t(f", {aside:.2f} m beside its shells", f", a {aside:.2f} m dal piano della mesh")
+    depth, side = _recess(wall, float(_stations(plane, corners[0]).mean()), level)
+    if depth:
+        what = t("niche", "nicchia") if side else t("flue", "canna fumaria")
+        about += f"; {what} " + t(f"{depth:g} m deep", f"profonda {depth:g} m")
     return Solid(
         name=member.name if member else wall.name,
         kind=kind,
@@ -75,8 +87,8 @@ def _solid(
             ring[: len(set(cell))]  # a triangle repeats its last node
             for cell, ring in zip(cells, corners + offsets[..., None] * left, strict=True)
         ],
-        back=-thickness / 2 * left,
-        front=thickness / 2 * left,
+        back=-(thickness / 2 - depth * (side < 0)) * left,
+        front=(thickness / 2 - depth * (side > 0)) * left,
         nodes=np.unique(cells),
     )
 
