@@ -156,6 +156,10 @@ def test_one_plan_serves_for_every_storey(read):
     assert "all 3 storeys: they have the one plan" in said(result)
 
 
+def test_a_basement_is_not_silently_left_in_the_open(read):
+    assert "give a basement its ground_level" in said(read(Drawing().walls(house()), levels=[-3, 0, 3]))
+
+
 def test_levels_must_match_the_plans(read):
     with pytest.raises(InputError, match="2 plans were found, so --levels needs 3 levels, not 2"):
         read(Drawing().walls(house()), Drawing().walls(upper()), levels=[0, 3])

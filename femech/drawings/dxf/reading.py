@@ -21,7 +21,6 @@ from femech.model.base import Point
 
 STOREY_HEIGHT = 3.0  # m, where no levels are given
 MOST_WALL_LINES = 20_000
-MOST_WALLS = 2_000
 _POOR_FIT = 0.6
 
 
@@ -78,8 +77,6 @@ def _plans(
             f"no wall was found on {quoted}, read in {unit}. Check --units and --layers;"
             f" {layer_names.listing(sheet)}"
         )
-    if len(whole.walls) > MOST_WALLS:
-        raise InputError(f"{len(whole.walls)} walls are more than the limit of {MOST_WALLS}; check --layers")
     plans, order = plans_on(whole, sheet.labels, wanted)
     said = [Remark("assumed", name, doubt)] if doubt else []
     said += [Remark("assumed", f'layer "{layer}"', why) for layer in layers if why]
@@ -127,6 +124,9 @@ def _stacked(plans: list[Plan], levels: Sequence[float], remarks: list[Remark]) 
         reason = f"it is {STOREY_HEIGHT:g} m high, as a plan gives no heights. Import again with --levels"
         remarks.insert(0, Remark("assumed", "every storey", reason))
     count = len(levels) - 1
+    if levels[0] < -1:
+        reason = "it stands clear of the earth; give a basement its ground_level"
+        remarks.append(Remark("assumed", "the lowest storey", reason))
     if len(plans) == 1 and count > 1:
         plans = [replace(plans[0], title="")] * count
         remarks.insert(0, Remark("assumed", f"all {count} storeys", "they have the one plan that was found"))

@@ -12,12 +12,16 @@ from femech.drawings.dxf.masonry import Masonry, Span
 from femech.drawings.dxf.pieces import Piece
 from femech.drawings.dxf.signs import Signs
 from femech.drawings.lines import Line, band, close_pairs
+from femech.errors import InputError
 from femech.model.base import Point
 
+MOST_PIECES = 5000
 NARROWEST_OPENING = 0.25
-WIDEST_BARE_OPENING = 4.0  # between jambs, with no sign in it
-WIDEST_OPENING = 7.0
+_WIDEST_BARE_OPENING = 4.0  # between jambs, with no sign in it
+_WIDEST_OPENING = 7.0
 _WIDEST_BARE_DOOR = 1.5  # from a jamb to another wall
+_WIDEST_BARE_BY_JUNCTION = 3.0  # with one jamb, in a wall that goes on
+_SIGHT = _WIDEST_OPENING + 1
 _LONGEST_RECESS = 2.0
 _LONGEST_PILASTER = 1.2
 _UNKNOWN_BREADTH = 0.6
@@ -68,6 +72,8 @@ class Row:
 
 
 def rows_of(pieces: Sequence[Piece], masonry: Masonry, signs: Signs) -> list[Row]:
+    if len(pieces) > MOST_PIECES:
+        raise InputError(f"more than the limit of {MOST_PIECES} pieces of wall; check --layers and --units")
     rows = {index: Row.of([piece]) for index, piece in enumerate(pieces)}
     owner = {id(piece): index for index, piece in enumerate(pieces)}
     for _, first, second in sorted(_links(pieces, masonry, signs)):
@@ -82,7 +88,7 @@ def rows_of(pieces: Sequence[Piece], masonry: Masonry, signs: Signs) -> list[Row
 def _links(pieces: Sequence[Piece], masonry: Masonry, signs: Signs) -> Iterator[tuple[float, int, int]]:
     """Pairs of pieces that may be one wall, with the distance between them."""
     tree = shapely.STRtree([piece.body for piece in pieces])
-    for first, second in close_pairs([(piece.start, piece.end) for piece in pieces], WIDEST_OPENING + 1):
+    for first, second in close_pairs([(piece.start, piece.end) for piece in pieces], _SIGHT):
         piece, other = pieces[first], pieces[second]
         if (piece.length, first) < (other.length, second) or piece.line.sine(other.line) > 0.1:
             continue
@@ -140,10 +146,10 @@ def _is_opening(gap: Span, line: Line, thickness: float, masonry: Masonry, signs
     width = gap[1] - gap[0]
     if width < NARROWEST_OPENING:
         return True
-    if width <= WIDEST_OPENING and signs.in_gap(line, gap, thickness):
+    if width <= _WIDEST_OPENING and signs.in_gap(line, gap, thickness):
         return True
     jambs = sum(masonry.stands_clear(line, s, thickness) for s in (gap[0] - 0.03, gap[1] + 0.03))
-    return width <= (0, WIDEST_BARE_OPENING * 0.75, WIDEST_BARE_OPENING)[jambs]
+    return width <= (0, _WIDEST_BARE_BY_JUNCTION, _WIDEST_BARE_OPENING)[jambs]
 
 
 def _without_parts_of_others(rows: Sequence[Row]) -> list[Row]:
@@ -170,7 +176,7 @@ def _without_parts_of_others(rows: Sequence[Row]) -> list[Row]:
 def _reaching_across_openings(rows: Sequence[Row], masonry: Masonry, signs: Signs) -> list[Row]:
     """A wall that stops a door's width short of another goes on to it, over that door."""
     result = list(rows)
-    tree = shapely.STRtree([row.body.buffer(WIDEST_OPENING, quad_segs=2) for row in rows])
+    tree = shapely.STRtree([row.body.buffer(_WIDEST_OPENING, quad_segs=2) for row in rows])
     for index in sorted(range(len(rows)), key=lambda i: rows[i].thickness):
         for sense in (-1, 1):
             row = result[index]
@@ -184,30 +190,33 @@ def _reaching_across_openings(rows: Sequence[Row], masonry: Masonry, signs: Sign
 
 def _reach(row: Row, ahead: Line, others: Sequence[Row], masonry: Masonry, signs: Signs) -> float:
     """How far a wall goes on along `ahead`, which starts at its end."""
-    limit = WIDEST_OPENING + 1
-    gaps = [gap for gap in masonry.gaps(ahead, (0, limit), row.thickness) if gap[1] - gap[0] > 0.01]
-    solid_to = gaps[0][0] if gaps else limit
-    probe = shapely.LineString([ahead.at(-0.01), ahead.at(limit)])
-    # Where the line enters each other wall. Those stop short of their corners, so they are lengthened.
-    entries = []
-    for other in others:
-        extra = row.thickness if ahead.sine(other.line) > 0.2 else 0
-        body = band(
-            other.line.at(other.span[0] - extra), other.line.at(other.span[1] + extra), other.thickness
-        )
-        if probe.intersects(body):
-            entries.append((ahead.span(shapely.get_coordinates(probe.intersection(body)).tolist())[0], extra))
-    entry, across = min(entries, default=(limit, 0))
-    if gaps and gaps[0][1] < limit and entry > solid_to - 0.01 - (row.thickness + 1 if across else 0):
+    gaps = [gap for gap in masonry.gaps(ahead, (0, _SIGHT), row.thickness) if gap[1] - gap[0] > 0.01]
+    entries = sorted(_entries(row, ahead, others))
+    longest_stump = row.thickness + _LONGEST_PILASTER
+    if gaps and gaps[0][0] < longest_stump and gaps[0][1] < _SIGHT:
         gap = gaps[0]
-        width = gap[1] - gap[0]
-        beyond, _ = min((e for e in entries if e[0] > gap[1] - 0.05), default=(limit, 0))
-        blocked = any(e < gap[1] - 0.05 and (not extra or e > gap[0] + 0.05) for e, extra in entries)
+        # The wall may pass through a cross wall on its way to the gap, but through nothing else.
+        clear = all(across and at <= gap[0] + 0.05 for at, across in entries if at < gap[1] - 0.05)
+        beyond, across = next((entry for entry in entries if entry[0] >= gap[1] - 0.05), (_SIGHT, True))
         jamb = masonry.stands_clear(ahead, gap[0] - 0.03, row.thickness) and row.length > row.thickness
-        in_line = any(not extra and abs(e - beyond) < 0.01 for e, extra in entries)
-        bare = jamb and width <= (WIDEST_BARE_OPENING * 0.75 if in_line else _WIDEST_BARE_DOOR)
-        signed = width >= NARROWEST_OPENING and signs.in_gap(ahead, gap, row.breadth)
-        if not blocked and (bare or signed) and gap[0] < row.thickness + _LONGEST_PILASTER:
+        width = gap[1] - gap[0]
+        bare = jamb and width <= (_WIDEST_BARE_DOOR if across else _WIDEST_BARE_BY_JUNCTION)
+        if clear and (bare or (width >= NARROWEST_OPENING and signs.in_gap(ahead, gap, row.breadth))):
             return beyond if beyond - gap[1] < _LONGEST_PILASTER else gap[1] + 0.05
     # Otherwise through whatever masonry has no faces of its own, such as a splayed end.
-    return max(min(entry, solid_to, row.thickness + _LONGEST_PILASTER), 0)
+    stops = [longest_stump, *(gap[0] for gap in gaps), *(at for at, _ in entries)]
+    return max(min(stops), 0)
+
+
+def _entries(row: Row, ahead: Line, others: Sequence[Row]) -> Iterator[tuple[float, bool]]:
+    """The stations at which `ahead` enters other walls, each with whether that wall lies across it."""
+    probe = shapely.LineString([ahead.at(-0.01), ahead.at(_SIGHT)])
+    for other in others:
+        across = ahead.sine(other.line) > 0.2
+        extra = row.thickness if across else 0  # walls still stop short of their corners
+        span = (other.span[0] - extra, other.span[1] + extra)
+        low, high = sorted(ahead.offset(other.line.at(station)) for station in span)
+        if low < other.thickness and high > -other.thickness:
+            inside = probe.intersection(other.line.band(span, other.thickness))
+            if not inside.is_empty:
+                yield ahead.span(inside.coords)[0], across
