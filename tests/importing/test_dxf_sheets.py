@@ -118,6 +118,12 @@ def test_a_smaller_storey_finds_its_place(read):
     assert walls_of(result, bottom=3) == as_written(tower)
 
 
+def test_a_detached_wall_is_no_storey(read):
+    yard = [Wall((13, 0), (13, 7), 0.5), Wall((13, 0), (19, 0), 0.5)]
+    result = read(Drawing().walls([*house(), *yard]))
+    assert (len(result.survey.storeys), len(result.survey.walls)) == (1, 8)
+
+
 def test_titles_order_the_plans(read):
     drawing = Drawing().walls(upper()).walls(placed(house(), shift=(14, 0)))
     drawing.text("PIANTA PIANO PRIMO 1:100", (2, -2))

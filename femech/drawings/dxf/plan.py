@@ -15,7 +15,7 @@ from femech.drawings.dxf.layers import holds_columns, thickness_in
 from femech.drawings.dxf.masonry import Masonry
 from femech.drawings.dxf.openings import find_openings
 from femech.drawings.dxf.pieces import Piece, on_centre_line, pieces_of
-from femech.drawings.dxf.rows import Row, rows_of
+from femech.drawings.dxf.rows import SHORTEST_WALL, Row, rows_of
 from femech.drawings.dxf.sheet import Fill, Segment, Sheet, Stroke
 from femech.drawings.dxf.signs import Signs, find_signs, hints, opening_block
 from femech.drawings.lines import written
@@ -23,7 +23,6 @@ from femech.drawings.survey import Column, Opening, Polyline, Remark, Wall
 
 _NARROWEST_POLYLINE = 0.08  # a narrower one is only a heavy pen
 _PARTITION = 0.135  # a brick on edge or flat, with its plaster
-_SHORTEST_WALL = 0.3
 _NARROWEST_CORRIDOR = 0.95  # between centre lines
 
 
@@ -64,13 +63,13 @@ def read_plan(sheet: Sheet, layers: Collection[str]) -> tuple[Plan, list[Remark]
         shapely.union_all([p.body for p in partitions if p not in drawn.centred])
     )
     masonry = Masonry(solid.tidied(shape))
-    rows = [row for row in rows_of(pieces, masonry, sign_index) if _is_wall(row)]
+    rows = rows_of(pieces, masonry, sign_index)
     openings, remarks = find_openings(rows, masonry, sign_index, drawn.faces, sheet.labels)
     walls = tuple(map(_wall, rows, openings))
     columns = list(columns_in(column_shapes))
 
-    explained = [row.body for row in rows] + [piece.body for piece in partitions] + column_shapes
-    remarks += [*drawn.remarks, *_left_out(drawn.shape, stray, explained)]
+    others = [piece.body for piece in partitions] + column_shapes
+    remarks += [*drawn.remarks, *_left_out(drawn.shape, stray, rows, others)]
     remarks += _voids(drawn)
     remarks += _partition_remarks(partitions, rows)
     remarks += [
@@ -80,12 +79,6 @@ def read_plan(sheet: Sheet, layers: Collection[str]) -> tuple[Plan, list[Remark]
     ]
     lines = [stroke.points for stroke in shown] + [ring for fill in fills for ring in fill.rings]
     return Plan(walls, tuple(filter(None, columns)), tuple(lines)), remarks
-
-
-def _is_wall(row: Row) -> bool:
-    """A pilaster is none, and nor is a row of slender posts."""
-    stoutest = max(max(piece.length, piece.thickness) for piece in row.pieces)
-    return row.length >= max(_SHORTEST_WALL, 0.8 * row.thickness) and stoutest > 0.2
 
 
 def _column_shapes(sheet: Sheet, shown: Sequence[Stroke], on_walls: Sequence[Stroke]) -> list[BaseGeometry]:
@@ -165,7 +158,7 @@ def _without_partitions(pieces: Sequence[Piece]) -> tuple[list[Piece], list[Piec
 def _partition_remarks(partitions: Sequence[Piece], rows: Sequence[Row]) -> Iterator[Remark]:
     walls = shapely.union_all([row.body for row in rows])
     for piece in partitions:
-        if piece.length >= _SHORTEST_WALL and not walls.covers(piece.body.centroid):
+        if piece.length >= SHORTEST_WALL and not walls.covers(piece.body.centroid):
             reason = f"a wall under {_PARTITION:g} m thick is a partition; add its weight to the floor's G2"
             yield Remark("skipped", f"{written(piece.start)} to {written(piece.end)}", reason)
 
@@ -197,12 +190,15 @@ def _wall(row: Row, openings: Sequence[Opening]) -> Wall:
 
 
 def _left_out(
-    shape: BaseGeometry, stray: Sequence[Segment], explained: Sequence[BaseGeometry]
+    shape: BaseGeometry, stray: Sequence[Segment], rows: Sequence[Row], others: Sequence[BaseGeometry]
 ) -> Iterator[Remark]:
-    covered = shapely.union_all(explained)
+    bodies = [row.body for row in rows]
+    covered, tree = shapely.union_all([*bodies, *others]), shapely.STRtree(bodies)
     for part in shapely.get_parts(solid.tidied(shape.difference(covered.buffer(0.03, join_style="mitre")))):
         # What is left of a corner or a tee touches the two walls that will be extended into it.
-        if part.area > 0.05 and sum(shapely.dwithin(part, explained, 0.05)) < 2:
+        touching = sorted(rows[i].thickness for i in tree.query(part, predicate="dwithin", distance=0.05))
+        joint = 1.5 * touching[-1] * touching[-2] if touching[1:] else 0
+        if part.area > max(joint, 0.05):
             subject = f"{part.area:.2f} m² at {written(part.representative_point().coords[0])}"
             yield Remark("skipped", subject, "masonry that is part of no straight wall, such as a pilaster")
     for start, end in _stray(stray, covered):

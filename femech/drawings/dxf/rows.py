@@ -16,6 +16,7 @@ from femech.errors import InputError
 from femech.model.base import Point
 
 MOST_PIECES = 5000
+SHORTEST_WALL = 0.3
 NARROWEST_OPENING = 0.25
 _WIDEST_BARE_OPENING = 4.0  # between jambs, with no sign in it
 _WIDEST_OPENING = 7.0
@@ -66,6 +67,14 @@ class Row:
         return self.line.band(self.span, self.thickness)
 
     @property
+    def is_wall(self) -> bool:
+        """A pilaster is none, and nor is a row of slender posts."""
+        posts = all(max(piece.length, piece.thickness) <= 0.2 for piece in self.pieces)
+        if posts and self.length > _WIDEST_BARE_DOOR:
+            return False
+        return self.length >= max(SHORTEST_WALL, 0.8 * self.thickness)
+
+    @property
     def is_straight(self) -> bool:
         ends = [end for piece in self.pieces for end in (piece.start, piece.end)]
         return max(abs(self.line.offset(end)) for end in ends) <= max(_STRAIGHT, 0.1 * self.thickness)
@@ -82,7 +91,7 @@ def rows_of(pieces: Sequence[Piece], masonry: Masonry, signs: Signs) -> list[Row
             rows[a] = merged
             owner |= {id(piece): a for piece in rows.pop(b).pieces}
     kept = _without_parts_of_others(list(rows.values()))
-    return _reaching_across_openings(kept, masonry, signs)
+    return [row for row in _reaching_across_openings(kept, masonry, signs) if row.is_wall]
 
 
 def _links(pieces: Sequence[Piece], masonry: Masonry, signs: Signs) -> Iterator[tuple[float, int, int]]:
@@ -182,9 +191,14 @@ def _reaching_across_openings(rows: Sequence[Row], masonry: Masonry, signs: Sign
             row = result[index]
             end = row.span[sense > 0]
             ahead = Line(row.line.at(end), (sense * row.line.direction[0], sense * row.line.direction[1]))
-            near = [result[i] for i in tree.query(shapely.Point(ahead.origin)) if i != index]
+            near = [
+                result[i] for i in tree.query(shapely.Point(ahead.origin)) if i != index and result[i].is_wall
+            ]
             station = end + sense * _reach(row, ahead, near, masonry, signs)
-            result[index] = replace(row, span=(min(row.span[0], station), max(row.span[1], station)))
+            longer = replace(row, span=(min(row.span[0], station), max(row.span[1], station)))
+            # A stump becomes a wall by spanning an opening, not by running into the masonry behind it.
+            if row.is_wall or masonry.gaps(longer.line, longer.span, row.thickness):
+                result[index] = longer
     return result
 
 

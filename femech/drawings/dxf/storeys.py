@@ -55,9 +55,7 @@ def plans_on(sheet: Plan, labels: Sequence[Label], wanted: int | None) -> tuple[
     if len(large) == 1 or wanted == len(large) or (wanted != 1 and all(titles) and len(set(titles)) > 1):
         storeys = large
     else:
-        storeys = [
-            i for i in large if i == largest or best_shift(groups[i], groups[largest])[1] >= _SAME_BUILDING
-        ]
+        storeys = [i for i in large if i == largest or _is_storey_of(groups[i], groups[largest])]
     remarks = []
     if wanted == 1 and len(storeys) > 1:
         reason = (
@@ -95,12 +93,15 @@ def plans_on(sheet: Plan, labels: Sequence[Label], wanted: int | None) -> tuple[
     return [plans[i] for i in order], remarks
 
 
+def _is_storey_of(plan: Plan, main: Plan) -> bool:
+    """It must enclose a room, as a loose wall or two would fit on any plan."""
+    has_room = shapely.get_num_interior_rings(shapely.get_parts(footprint(plan).buffer(0.1))).any()
+    return bool(has_room) and best_shift(plan, main)[1] >= _SAME_BUILDING
+
+
 def _areas(sheet: Plan) -> list[BaseGeometry]:
     """The outlines of the groups of walls. What stands within another's hull belongs to it."""
     shape = footprint(sheet)
-    # Columns of one frame are a span apart.
-    frames = shapely.union_all([shapely.Point(c.at).buffer(4) for c in sheet.columns]).buffer(-3.9)
-    shape = shapely.union_all([shape, *([] if sheet.walls else [frames])])
     hulls = [part.convex_hull for part in shapely.get_parts(shape.buffer(_APART / 2, quad_segs=2))]
     return list(shapely.get_parts(shapely.union_all(hulls)))
 
