@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from femech.building.beams.notices import beam_notices
+from femech.building.beams.notices import beam_notices, pillar_notices
 from femech.building.beams.reactions import Beams, rest_beams
 from femech.building.floors import PlacedFloor, PlacedRingBeam, place_floors, place_ring_beam
 from femech.building.foundations import check_foundations
 from femech.building.frames.infills import Infill, find_infills
-from femech.building.frames.members import Frame, find_frame
+from femech.building.frames.members import Frame
+from femech.building.frames.splitting import find_frame
 from femech.building.gaps.floors import floor_gaps
 from femech.building.gaps.frames import frame_gaps
 from femech.building.gaps.infills import infill_gaps
@@ -167,6 +168,7 @@ def build(model: Model) -> Building:
 
     notices += [
         *joining_notices(joined, planes),
+        *pillar_notices(planes, junctions),
         *wall_gaps(planes, junctions),
         *floor_gaps(floors, planes, frame),
         *frame_gaps(frame, planes, floors),

@@ -76,6 +76,7 @@ _ELSEWHERE = {
     r"vaults?": ("a vault is a [[floor]] with vault = { type, rise, thickness, fill_kN_m3 }"),
     r"roofs?|pitch(_deg)?": ("a pitched roof is a [[floor]] at the eaves with roof = { type, pitch_deg }"),
     r"balcon(y|ies)": ("a balcony is a [[floor]] drawn outwards from its wall"),
+    r"pillars?|masonry_(column|pillar)s?": ("a masonry pillar is a short [[wall]] along its longer side"),
     r"landings?|flights?|staircases?": ("each flight or landing is a [[stair]]"),
     r"holes?|voids?|stair_?wells?": (
         "a hole in a floor is one of its wells, and in a wall one of its openings"

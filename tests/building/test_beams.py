@@ -93,6 +93,12 @@ def test_a_beam_rests_on_the_free_end_of_a_wall_and_on_a_pillar_drawn_to_its_und
     assert [reaction(building, name) for name in ("stub", "pillar")] == pytest.approx([0.9 * 3 / 2] * 2)
 
 
+def test_a_pillar_drawn_along_its_shorter_side_is_named():
+    (notice,) = build(room("timber_beam", walls=[wall("p", [2.8, 2], [3.2, 2], thickness=0.7)])).notices
+    assert notice.code == "pillar_drawn_across" and "Il pilastro" in Words("it").message(notice.text)
+    assert not build(room("timber_beam", walls=[wall("p", [3, 1.65], [3, 2.35])])).notices
+
+
 def test_a_secondary_beam_loads_the_one_that_it_rests_on():
     main, trimmer = beam("timber_beam", "b", [0, 2], [6, 2]), beam("timber_beam", "c", [2, 0], [2, 2])
     building = build(room("timber_beam", main, trimmer, floors=[]))

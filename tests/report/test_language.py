@@ -34,6 +34,7 @@ NOT_IN_RESULTS = (
     "ntc/infill.py",
 )
 NOT_MESSAGES = {
+    '[[wall]] "{}": the opening at x = {}, z = {}',
     '; the nearest is "{}"',
     '; did you mean "{}"?',
     '{} for floor "{}" on wall "{}"',
