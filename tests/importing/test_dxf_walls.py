@@ -188,6 +188,15 @@ def test_a_plan_inside_nested_blocks(read):
     check(read(drawing), placed(house(), 90, (5, 2)), kinds=True)
 
 
+def test_a_circle_is_a_pillar_unless_it_is_in_a_wall(read):
+    drawing = Drawing().walls(house())
+    for centre, radius in (((7, 3), 0.3), ((7, 3), 0.28), ((10, 3), 0.1)):
+        drawing.space.add_circle(centre, radius, dxfattribs={"layer": "MURI"})
+    result, side = read(drawing), math.sqrt(math.pi * 0.3**2)
+    check(result, [*house(), Wall((7 - side / 2, 3), (7 + side / 2, 3), side)])
+    assert "circle at (10.00, 3.00): it touches a wall" in result.text
+
+
 def test_multilines(read):
     walls = [replace(wall, openings=()) for wall in house()[:4]]
     drawing = Drawing()

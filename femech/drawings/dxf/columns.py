@@ -1,4 +1,4 @@
-"""Columns: the small closed shapes on their own layers, and circles on the walls'. Lengths are metres."""
+"""Columns, on their own layers, and round pillars among the walls. Lengths are metres."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -9,13 +9,32 @@ from shapely.geometry.base import BaseGeometry
 from femech.drawings.dxf.sheet import Fill, Stroke
 from femech.drawings.dxf.signs import radius
 from femech.drawings.dxf.solid import filled
-from femech.drawings.survey import Column
+from femech.drawings.lines import written
+from femech.drawings.survey import Column, Remark, Wall
 
 _SIDES = (0.15, 2.0)
 
 
-def is_round_column(stroke: Stroke) -> bool:
+def is_pillar(stroke: Stroke) -> bool:
     return stroke.shape == "circle" and _SIDES[0] <= 2 * radius(stroke) <= _SIDES[1]
+
+
+def pillars(strokes: Sequence[Stroke], masonry: BaseGeometry) -> tuple[list[Wall], list[Remark]]:
+    """Each round pillar as a square wall of its area. Levels come later."""
+    walls: list[Wall] = []
+    remarks = []
+    for circle in sorted(filter(is_pillar, strokes), key=radius, reverse=True):
+        assert circle.centre is not None
+        (x, y), side = circle.centre, radius(circle) * math.sqrt(math.pi)
+        subject = f"circle at {written(circle.centre)}"
+        if shapely.dwithin(masonry, shapely.Point(x, y), radius(circle)):
+            remarks.append(Remark("skipped", subject, "it touches a wall; give it as a flue if it is one"))
+        elif all(math.dist((x, y), wall.start) > wall.length for wall in walls):  # or it is drawn twice
+            walls.append(Wall((x - side / 2, y), (x + side / 2, y), thickness=side, bottom=0, top=0))
+            remarks.append(
+                Remark("assumed", subject, "it is a masonry pillar, given as a square of its area")
+            )
+    return walls, remarks
 
 
 def shapes_of(strokes: Sequence[Stroke], fills: Sequence[Fill]) -> list[BaseGeometry]:

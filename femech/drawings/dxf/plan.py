@@ -10,7 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from femech.drawings.dxf import solid
-from femech.drawings.dxf.columns import columns_in, is_round_column, shapes_of
+from femech.drawings.dxf.columns import columns_in, is_pillar, pillars, shapes_of
 from femech.drawings.dxf.layers import holds_columns, thickness_in
 from femech.drawings.dxf.masonry import Masonry
 from femech.drawings.dxf.openings import find_openings
@@ -50,9 +50,9 @@ def read_plan(sheet: Sheet, layers: Collection[str]) -> tuple[Plan, list[Remark]
     """All that stands on a sheet whose walls are on `layers`."""
     shown = [s for s in sheet.strokes if s.layer in layers or s.layer.casefold() not in sheet.hidden_layers]
     signs, strokes = find_signs(shown, layers)
-    column_shapes = _column_shapes(sheet, shown, strokes)
+    column_shapes = _column_shapes(sheet, shown)
     fills = [fill for fill in sheet.fills if fill.layer in layers and not opening_block(fill.blocks)]
-    drawn = _drawn([s for s in strokes if not is_round_column(s) and not holds_columns(s.layer)], fills)
+    drawn = _drawn([s for s in strokes if not is_pillar(s) and not holds_columns(s.layer)], fills)
     leaves = [(sign.shape.coords[0], sign.shape.coords[-1]) for sign in signs if sign.form != "block"]
     pieces, partitions = _without_partitions([*pieces_of(drawn.shape, leaves), *drawn.centred])
     stray = _stray(drawn.faces, drawn.shape)
@@ -65,12 +65,13 @@ def read_plan(sheet: Sheet, layers: Collection[str]) -> tuple[Plan, list[Remark]
     masonry = Masonry(solid.tidied(shape))
     rows = rows_of(pieces, masonry, sign_index)
     openings, remarks = find_openings(rows, masonry, sign_index, drawn.faces, sheet.labels)
-    walls = tuple(map(_wall, rows, openings))
+    round_walls, about_circles = pillars(strokes, shapely.union_all([row.body for row in rows]))
+    walls = (*map(_wall, rows, openings), *round_walls)
     columns = list(columns_in(column_shapes))
 
     others = [piece.body for piece in partitions] + column_shapes
     remarks += [*drawn.remarks, *_left_out(drawn.shape, stray, rows, others)]
-    remarks += _voids(drawn)
+    remarks += [*about_circles, *_voids(drawn)]
     remarks += _partition_remarks(partitions, rows)
     remarks += [
         Remark("skipped", f"column at {written(shape.centroid.coords[0])}", "it is no rectangle or circle")
@@ -81,8 +82,8 @@ def read_plan(sheet: Sheet, layers: Collection[str]) -> tuple[Plan, list[Remark]
     return Plan(walls, tuple(filter(None, columns)), tuple(lines)), remarks
 
 
-def _column_shapes(sheet: Sheet, shown: Sequence[Stroke], on_walls: Sequence[Stroke]) -> list[BaseGeometry]:
-    strokes = [s for s in shown if holds_columns(s.layer)] + [s for s in on_walls if is_round_column(s)]
+def _column_shapes(sheet: Sheet, shown: Sequence[Stroke]) -> list[BaseGeometry]:
+    strokes = [s for s in shown if holds_columns(s.layer)]
     fills = [
         f for f in sheet.fills if holds_columns(f.layer) and f.layer.casefold() not in sheet.hidden_layers
     ]
