@@ -57,7 +57,12 @@ def _safety(result: Assessment, title: str) -> None:
     for obstacle in headline.obstacles(summary, _ENGLISH):
         print(f"  {obstacle}")
     print(headline.requirement(result, _ENGLISH))
-    print(f"Risk class {summary.risk_class}" if summary.risk else answer.risk_sentence(summary, _ENGLISH))
+    barred = ", by the seismic indices alone" if summary.static_failures or summary.doubts else ""
+    print(
+        f"Risk class {summary.risk_class}{barred}"
+        if summary.risk
+        else answer.risk_sentence(summary, _ENGLISH)
+    )
     print(variable_loads.sentence(result, _ENGLISH).replace("ζV", "zeta_V").replace("≥", ">="))
     failing(summary.members)
 

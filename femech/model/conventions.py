@@ -21,6 +21,8 @@ _KEYS = {
         "ground_check",
         "free_vibration",
         "floors_held",
+        "building_damping_percent",
+        "period_elongation",
         "return_period_exponent",
     ),
 }
@@ -36,11 +38,17 @@ def conventions_in_use(model: Model) -> list[str]:
             given = key == "strength_loss_percent" and key in table.model_fields_set
             if given or getattr(table, key) != type(table).model_fields[key].default:
                 found.append(f"{name}.{key}")
-    return found
+    return [*found, *_whole_tables(model)]
+
+
+def _whole_tables(model: Model) -> list[str]:
+    """A `[host_building]` is a convention where there are walls, whose own modes it overrules."""
+    return ["host_building"] if model.host_building and model.wall else []
 
 
 def without_conventions(model: Model) -> Model:
     """The same building with no preset, and with each of those keys left to its default."""
     left_out = {name: set(keys) for name, keys in _KEYS.items()}
     data = model.model_dump(exclude_unset=True, exclude=left_out)
-    return Model.model_validate({key: value for key, value in data.items() if key != "preset"})
+    dropped = {"preset", *_whole_tables(model)}
+    return Model.model_validate({key: value for key, value in data.items() if key not in dropped})

@@ -95,3 +95,11 @@ def test_a_cart_door_under_the_higher_floor_does_not_cut_the_storey_above():
     result = femech.run_static(staggered(back_z=3.8, cross_wall_x=3.2, door_height=3.2))
     assert result.static.members.failing_static == 0 and result.static.members.piers_zeta_E > 0.1
     assert "missing_floor" not in {notice.code for notice in result.notices}
+
+
+def test_a_parapet_does_not_lower_its_own_simplified_demand():
+    """One storey has γ = 1 and ψ = 1 at its roof, and T1 = 0.05·3^0.75, whatever stands on it."""
+    result = femech.run_mechanisms(model(box_walls(top=4.3), [floor()]), simplified=True)
+    parapet = next(m for m in result.mechanisms if m.name.startswith("south: overturning from z=3"))
+    (mode,) = parapet.shaking.modes
+    assert (mode.gamma_psi, mode.period_s) == pytest.approx((1, 0.05 * 3**0.75))

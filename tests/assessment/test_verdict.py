@@ -2,15 +2,18 @@
 
 import pytest
 
+from femech.assessment.plausibility import input_notices
 from femech.assessment.verdict.before_after import before_after
 from femech.assessment.verdict.summary import judged
 from femech.errors import AnalysisError, InputError
 from femech.model.conventions import conventions_in_use, without_conventions
 from femech.model.presets import PRESETS
+from femech.notices import Notice
 from femech.results.connections import ConnectionCheck
 from femech.results.frames import FrameResults, GravityRun
 from femech.results.variable_loads import VariableLoadCapacity
 from tests import frame_models
+from tests.buildings import BRICK
 from tests.verdicts import (
     DEMAND_G,
     EVERY_RUN,
@@ -312,6 +315,51 @@ def test_a_connection_with_no_strength_gives_way_under_any_shear():
         name="c", run=EVERY_RUN[0], demand=0.9, capacity=0.0, passes=False
     )
     assert outcomes(judge(connections=(corner,))) == [None] * 4
+
+
+@pytest.mark.parametrize(("if_toothed", "outcome"), [(0.0, None), (1.0, True)])
+def test_leaving_a_corner_unstated_does_not_clear_it(if_toothed, outcome):
+    corner = ConnectionCheck.model_construct(
+        name="c", run=EVERY_RUN[0], demand=0.9, capacity=None, passes=None, capacity_if_toothed=if_toothed
+    )
+    assert outcomes(judge(connections=(corner,))) == [outcome] * 4
+
+
+@pytest.mark.parametrize(
+    ("tables", "outcome"),
+    [
+        ({"checks": {"gamma_M": 1}}, None),
+        ({"checks": {"gamma_M": 2}}, True),
+        ({"site": site(nominal_life_years=5)}, None),
+        (
+            {"masonry": {"brick": BRICK | {"fm_MPa": 34.5, "tau0_MPa": 0.9, "E_MPa": 15000, "G_MPa": 5000}}},
+            None,
+        ),
+    ],
+)
+def test_a_probable_slip_withholds_the_pass(tables, outcome):
+    model = box(**tables)
+    assert outcomes(judge(model, notices=tuple(input_notices(model)))) == [outcome] * 4
+
+
+def test_piers_that_nothing_shakes_withhold_the_pass():
+    notice = Notice("unshaken_masonry", "a bell gable", severity="critical")
+    assert judge(notices=(notice,)).summary.verdict == "not_established"
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {"host_building": {"height": 3, "storeys": 1, "base": 245}},
+        {"local": {"building_damping_percent": 20}},
+        {"local": {"period_elongation": 2}},
+    ],
+)
+def test_a_gentler_shaking_of_the_mechanisms_gives_no_pass_and_no_better_class(tables):
+    model, weak = box(**tables), {"mechanisms": (mechanism(SLD=0.3, SLV=0.05, SLC=0.3),)}
+    assert conventions_in_use(model) and not conventions_in_use(without_conventions(model))
+    summary = judge(model, by_code=weak).summary
+    assert (summary.verdict, summary.risk_class) == ("not_established", judge(**weak).summary.risk_class)
 
 
 def test_the_least_zeta_V_leads():

@@ -24,7 +24,25 @@ def shortcuts(options: tables.LocalOptions) -> list[Notice]:
             " connections"
         )
         notices.append(Notice("floors_assumed_held", text, "local.floors_held", "critical"))
+    if options.building_damping_percent > 5 or options.period_elongation > 1:
+        text = (
+            f"[local] takes the building as damaged, with {options.building_damping_percent:g}% of damping"
+            f" and its periods times {options.period_elongation:g}: that holds only if it yields before the"
+            " mechanisms start"
+        )
+        notices.append(Notice("building_taken_as_damaged", text, "local", "critical"))
     return notices
+
+
+def overruled_modes(model: Model) -> list[Notice]:
+    """A `[host_building]` is meant for a model that does not draw the building."""
+    if not (model.host_building and model.wall):
+        return []
+    text = (
+        "[host_building] shakes the mechanisms in place of the walls that are drawn, and is not compared with"
+        " them. Leave it out unless they are only a part of the building"
+    )
+    return [Notice("host_overrules_walls", text, "host_building", "critical")]
 
 
 def floors(model: Model, assumed: set[str]) -> list[Notice]:

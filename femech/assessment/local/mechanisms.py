@@ -40,7 +40,7 @@ def assess_mechanisms(
         building = build(model)
     _refuse_infills(model)
     building = building and building.without_infills()
-    notices = cautions.shortcuts(model.local)
+    notices = [*cautions.shortcuts(model.local), *cautions.overruled_modes(model)]
     found = _exclude(
         model, _listed(model, notices) + (_on_building(building, notices) if building else []), notices
     )

@@ -95,9 +95,10 @@ def find_host(model: Model, building: "Building | None", shapes: ModeShapes | No
     if building is None:
         return Host(base, None, None)
     storeys = max(len(building.floor_levels), 1)
-    return Host(
-        base, (building.height, simplified_period_s(building.height), simplified_gamma(storeys)), shapes
-    )
+    # A parapet is no storey: counted in H, it would lower its own ψ = Z/H.
+    tops = [bay.z1 for bays in building.bays for bay in bays]
+    height = max([*tops, *building.floor_levels], default=base + building.height) - base
+    return Host(base, (height, simplified_period_s(height), simplified_gamma(storeys)), shapes)
 
 
 def restraint_lines(mechanism: Mechanism, start: Activation) -> dict[Line, float]:

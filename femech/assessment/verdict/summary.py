@@ -51,7 +51,11 @@ def judged(model: Model, result: Assessment, analyse: Analyse | None = None) -> 
         if not by_code:
             omitted.append(Omission("preset", f"a complete assessment without the conventions {conventions}"))
     failing = _static_failures(result)
-    doubts = [*_doubts(result, states, failing), *_doubts_of_conventions(states, by_code)]
+    doubts = [
+        *_doubts(result, states, failing),
+        *_doubts_of_input(model, result),
+        *_doubts_of_conventions(states, by_code),
+    ]
     required = required_limit_states(model.edition, model.site.use_class)
 
     def verified(sl: LimitState) -> bool | None:
@@ -124,13 +128,20 @@ def _doubts(result: Assessment, states: _States, failing: tuple[str, ...]) -> It
         (sl, check.name)
         for check in result.connections
         for sl in states
-        if check.passes is False
-        and check.demand * min(runs[check.run].limit_states[sl].q_star, 1.0) > (check.capacity or 0.0)
+        if (check.usage or 0.0) * min(runs[check.run].limit_states[sl].q_star, 1.0) > 1
     }
     if broken:
         at = tuple(sl for sl in states if any(sl == state for state, _ in broken))
         text = f"the pushovers rely on connections that give way at {', '.join(at)}"
         yield _Doubt(text, at)
+
+
+def _doubts_of_input(model: Model, result: Assessment) -> Iterator[_Doubt]:
+    critical = {notice.code for notice in result.notices if notice.severity == "critical"}
+    if "implausible_input" in critical:
+        yield _Doubt("the model holds a value that is probably a slip", LIMIT_STATES)
+    if "unshaken_masonry" in critical and not model.mechanism:
+        yield _Doubt("some piers get no force in their plane, and no mechanism is listed", LIMIT_STATES)
 
 
 def _doubts_of_conventions(states: _States, by_code: _States) -> Iterator[_Doubt]:

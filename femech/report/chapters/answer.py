@@ -115,7 +115,13 @@ def risk_sentence(summary: Summary, t: Words) -> str:
         )
     isv = f"{100 * float(index(risk.isv_percent / 100)):.0f}%"
     parts = f"PAM = {risk.pam_percent:.2f}% ({risk.pam_class}), IS-V = {isv} ({risk.isv_class})"
-    return f"{t('Risk class', 'Classe di rischio')} {risk.risk_class}: {parts}. {risk.clause}."
+    sentence = f"{t('Risk class', 'Classe di rischio')} {risk.risk_class}: {parts}. {risk.clause}."
+    if summary.static_failures or summary.doubts:
+        sentence += t(
+            " The class rests on the seismic indices alone, and takes no account of what bars a pass.",
+            " La classe dipende dai soli indici sismici e non tiene conto di ciò che impedisce la verifica.",
+        )
+    return sentence
 
 
 def _members(summary: Summary, t: Words) -> Iterator[Block]:
