@@ -54,6 +54,7 @@ class PushoverRecord(CurveAssessment):
 
     control_kind: ControlKind = "centre"
     control: str = ""
+    control_z: float | None = None  # m: the control point's level, or the lowest if it is shared
     controls: tuple[ControlCurve, ...] = ()
     failed_piers: tuple[DamageEvent, ...] = ()
     second_order_percent: float = 0.0

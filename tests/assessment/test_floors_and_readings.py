@@ -91,11 +91,20 @@ def test_a_symmetric_plan_is_controlled_at_its_centre_alone():
 
 
 @pytest.mark.parametrize(
-    ("tonnes", "level"), [([100, 100, 15], 6), ([100, 15, 15, 15], 12), ([50, 100, 1], 6)]
+    ("tonnes", "level"),
+    [
+        ([100, 100, 30], 9),
+        ([100, 100, 20], 7.5),
+        ([100, 100, 12], 6),
+        ([100, 20, 20, 20], 10.5),
+        ([50, 100, 1], 6),
+    ],
 )
-def test_a_tower_holds_the_control_point_and_a_turret_does_not(tonnes, level):
+def test_the_control_point_sinks_gradually_as_the_top_gets_lighter(tonnes, level):
     masses = Masses(np.arange(len(tonnes)), np.array(tonnes, float), 3.0 * np.arange(1, len(tonnes) + 1))
-    assert masses.levels[control_point(masses)[0]].tolist() == [level]
+    chosen, weights = control_point(masses)
+    assert weights @ masses.levels[chosen] == pytest.approx(level)
+    assert masses.levels[control_point(masses, at_top=True)[0]].tolist() == [3 * len(tonnes)]
 
 
 class TestSpandrelsAlone:

@@ -23,14 +23,14 @@ def push(building, run):
     return femech.run_pushover(building, [run], jobs=1).pushover[0]
 
 
-def with_a_turret(window_height):
+def with_a_turret(window_height=1.3, roof_kN_m2=3.5):
     box, turret = rectangle(0, 8, 6), rectangle(0, 2.4, 2.4)
     walls = [
         *ring("box", box, top=3.5),
         *ring("under", turret, top=3.5)[1:3],
         *ring("turret", turret, bottom=3.5, top=7, openings=[opening(0.8, 4.1, 0.8, window_height)]),
     ]
-    floors = [floor(z=3.5, outline=box, G1_kN_m2=3.5), floor("cap", 7, turret, G1_kN_m2=3, tie_kN=0)]
+    floors = [floor(z=3.5, outline=box, G1_kN_m2=roof_kN_m2), floor("cap", 7, turret, G1_kN_m2=3, tie_kN=0)]
     return model(walls, floors)
 
 
@@ -41,6 +41,15 @@ def test_a_turret_that_swings_against_its_building_does_not_set_gamma():
     assert [run.gamma for run in runs] == pytest.approx([1.59] * 3, rel=0.15)
     steps = np.diff(np.log([run.limit_states["SLV"].zeta_E for run in runs]))
     assert steps.min() > -0.1 and steps.max() < 0.01
+
+
+def test_a_turret_that_fails_is_read_at_its_top_however_heavy_the_building():
+    """It has 20%, 13% and 9% of the roof level's mass. Its piers rock to 1% of the 3.5 m storey at most."""
+    runs = [push(with_a_turret(roof_kN_m2=load), "-Y-linear") for load in (2, 9, 18)]
+    assert [run.control_z for run in runs] == [7] * 3
+    assert all(20 < run.limit_states["SLC"].capacity_mm < 40 for run in runs)
+    indices = [run.limit_states["SLV"].zeta_E for run in runs]
+    assert max(indices) < 1.3 * min(indices)
 
 
 def test_the_roof_of_a_wing_neither_holds_nor_overturns_the_storey_beside_it():

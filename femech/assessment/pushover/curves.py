@@ -102,6 +102,7 @@ def read_curve(
         **dict(curve),
         control_kind=view.kind,
         control=view.name,
+        control_z=float(job.structure.nodes[job.controls[view.control][0], 2].min()),
         storey_drift_percent=(100 * arrays["storey_drift"]).tolist(),
         first_events=found,
         cracks=crack_pattern(job, arrays),
@@ -113,7 +114,7 @@ def read_curve(
         *damage_notices(job, arrays),
         *view.system.notices,
         *_notices(record),
-        *_turret_notices(building, job, record),
+        *_turret_notices(building, record),
         *curve.notices,
     )
     return Pushed(record.model_copy(update={"notices": notices}), arrays, prepared, usages)
@@ -211,8 +212,8 @@ def _notices(run: PushoverRecord) -> list[Notice]:
     return notices
 
 
-def _turret_notices(building: Building, job: Pushover, run: PushoverRecord) -> list[Notice]:
-    level, failed = job.structure.nodes[job.control[0][0], 2], {event.member for event in run.failed_piers}
+def _turret_notices(building: Building, run: PushoverRecord) -> list[Notice]:
+    level, failed = run.control_z or 0.0, {event.member for event in run.failed_piers}
     if run.control_kind in ("wall", "leading_wall") or all(
         member.z0 < level - EPS for member in building.members if member.name in failed
     ):

@@ -16,7 +16,8 @@ ReadCurve = tuple[View, Pushed]
 _WALL_BY_WALL = Notice(
     "wall_by_wall",
     "The floors share too little load among the walls, so at least one pushover is assessed wall by wall "
-    "(C8.7.1.3.1). Its curve is that of the governing wall, scaled to the forces on the whole building.",
+    "(C8.7.1.3.1). Its curve is that of the governing wall, scaled to the forces on the whole building, or "
+    "the sum of the walls' curves.",
     severity="info",
 )
 

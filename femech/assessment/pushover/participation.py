@@ -11,8 +11,8 @@ from femech.mesh.arrays import Floats
 from femech.notices import Notice
 
 _DOMINANT_MASS = (0.5, 0.7)  # as a mode's share of the mass rises between these, it takes over the shape
-_FIRST_MODE = (0.8, 0.95)  # likewise, its likeness to the shape under the linear forces
-_ENOUGH_MASS = (0.45, 0.7)  # likewise, the share of the mass that this shape itself moves
+_HIGHER_MODE = (0.3, 0.6)  # it gives that up again as it strays so far from the shape under the linear forces
+_ENOUGH_MASS = (0.45, 0.7)  # that shape counts as the share of the mass that it moves rises between these
 _SAME_PERIOD = 0.01
 _LOW_GAMMA = 0.85
 
@@ -28,13 +28,15 @@ class Participation:
     notices: tuple[Notice, ...] = ()
 
 
-def participation(structure: Structure, response: LinearResponse, axis: Axis) -> Participation:
+def participation(
+    structure: Structure, response: LinearResponse, axis: Axis, at_top: bool = False
+) -> Participation:
     """From the mode that moves most mass along the axis, as far as it dominates and is a first mode.
 
     Otherwise the elastic shape under the linear forces stands for it, as in Rayleigh's method.
     """
     masses, modes = structure.carried, response.modes
-    levels, factors = _Levels(masses, structure.base), modes.participation[:, axis]
+    levels, factors = _Levels(masses, structure.base, at_top), modes.participation[:, axis]
     # Modes of one period come out mixed in any way; together they have one shape per direction.
     together = abs(modes.periods_s / modes.periods_s[np.argmax(abs(factors))] - 1) < _SAME_PERIOD
     dominance = _ramp((factors[together] ** 2).sum() / modes.mass_t, _DOMINANT_MASS)
@@ -43,14 +45,16 @@ def participation(structure: Structure, response: LinearResponse, axis: Axis) ->
     if dominance:
         modal = levels.shape(factors[together] @ response.shapes[together][:, masses.nodes, axis])
         # Under a turret, the mode with most mass is one in which the turret swings against the building.
-        weight = dominance * _ramp(levels.likeness(modal, static), _FIRST_MODE)
+        weight = dominance * (1 - _ramp(levels.distance(modal, static), _HIGHER_MODE))
         shape = shape + weight * (modal - shape)
     return _system(levels, shape, axis)
 
 
-def wall_participation(masses: Masses, base: float, response: LinearResponse, axis: Axis) -> Participation:
+def wall_participation(
+    masses: Masses, base: float, response: LinearResponse, axis: Axis, at_top: bool = False
+) -> Participation:
     """Of the wall that has these `masses`, in a building founded at `base` whose floors brace nothing."""
-    levels = _Levels(masses, base)
+    levels = _Levels(masses, base, at_top)
     static = levels.shape(response.lateral[axis].displacements[masses.nodes, axis])
     return _system(levels, levels.with_all_the_mass(static), axis)
 
@@ -58,30 +62,33 @@ def wall_participation(masses: Masses, base: float, response: LinearResponse, ax
 class _Levels:
     """Masses gathered by level. A shape has one value for each, and is 1 at the control point."""
 
-    def __init__(self, masses: Masses, base: float) -> None:
+    def __init__(self, masses: Masses, base: float, at_top: bool) -> None:
         self._masses = masses
         self.z, self._level = np.unique(masses.levels, return_inverse=True)
         self.tonnes = np.bincount(self._level, masses.tonnes)
-        self._control = self._level[patterns.control_point(masses)[0][0]]
-        self._straight = np.maximum(self.z - base, 0.0) / (self.z[self._control] - base)
+        self._control = patterns.control_shares(masses, at_top)
+        self._straight = self._at_unit_control(np.maximum(self.z - base, 0.0))
+
+    def _at_unit_control(self, shape: Floats) -> Floats:
+        return np.asarray(shape / (self._control @ shape))
 
     def shape(self, moved: Floats) -> Floats:
         """Each level moves as the mean of its walls, and none above the control point swings on its own.
 
         A soft floor's sag, a twist or a turret's swing would leave much of the mass out of the demand.
         """
-        means = np.bincount(self._level, self._masses.tonnes * moved) / self.tonnes
-        shape, above = means / means[self._control], slice(self._control + 1, None)
-        shape[above] = np.clip(shape[above], 1.0, self._straight[above])
-        return np.asarray(shape)
+        shape = self._at_unit_control(np.bincount(self._level, self._masses.tonnes * moved) / self.tonnes)
+        above = self._control.cumsum() - self._control
+        held = np.clip(shape, 1.0, np.maximum(self._straight, 1.0))
+        return self._at_unit_control(shape + above * (held - shape))
 
-    def likeness(self, a: Floats, b: Floats) -> float:
-        """The cosine between two shapes, weighted by mass."""
-        return float(self.tonnes @ (a * b) / np.sqrt((self.tonnes @ a**2) * (self.tonnes @ b**2)))
+    def distance(self, shape: Floats, other: Floats) -> float:
+        """The root mean square of their difference over that of `other`, weighted by mass."""
+        return float(np.sqrt(self.tonnes @ (shape - other) ** 2 / (self.tonnes @ other**2)))
 
     def with_all_the_mass(self, shape: Floats) -> Floats:
         """A shape that moves little of the mass gives way to the straight line of the linear forces."""
-        share_of_mass = self.likeness(shape, np.ones(len(shape))) ** 2
+        share_of_mass = (self.tonnes @ shape) ** 2 / (self.tonnes @ shape**2) / self.tonnes.sum()
         return np.asarray(self._straight + _ramp(share_of_mass, _ENOUGH_MASS) * (shape - self._straight))
 
 

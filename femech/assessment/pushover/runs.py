@@ -6,7 +6,7 @@ from functools import cache
 
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
-from femech.assessment.pushover import views, walls
+from femech.assessment.pushover import summits, views, walls
 from femech.assessment.pushover.bounds import check_bounds, level_bounds
 from femech.assessment.pushover.curves import Pushed, View, read_curve
 from femech.assessment.pushover.governing import ReadCurve, governing_curve
@@ -32,13 +32,24 @@ def run_pushovers(
     """The building is pushed as one where its floors brace it, and wall by wall where they may not."""
     runs = choose_runs(prepared, wanted, response)
     unbraced = walls.without_bracing(prepared, response, runner)
+    axes = {run.axis for run in runs}
+    tops = {axis: summits.find_summits(prepared, response, axis) for axis in axes}
+    wall_tops = {
+        axis: summits.find_summits(*unbraced, axis, walls.pushed_walls(*unbraced, axis)) if unbraced else []
+        for axis in axes
+    }
     as_one, by_wall = {}, {}
     if not (unbraced and walls.braces_nothing(prepared.building)):
-        as_one = {run: _whole_job(prepared, response, run, unbraced) for run in runs}
+        as_one = {
+            run: summits.with_summits(_whole_job(prepared, response, run, unbraced), tops[run.axis])
+            for run in runs
+        }
     if unbraced:
         # Eccentricity only moves force from one wall to another, so one run serves both its signs.
         centred = dict.fromkeys(replace(run, eccentricity=0) for run in runs)
-        by_wall = {run: _wall_job(*unbraced, run) for run in centred}
+        by_wall = {
+            run: summits.with_summits(_wall_job(*unbraced, run), wall_tops[run.axis]) for run in centred
+        }
     jobs = [*as_one.values(), *by_wall.values()]
     arrays = {job.name: found for job, found in zip(jobs, runner.run(jobs), strict=True)}
     if prepared.model.analysis.masonry_law == "layered":  # the damage law has tension, and its own guard
@@ -50,14 +61,15 @@ def run_pushovers(
     for run in runs:
         together, apart = [], []
         if as_one:
-            controls = arrays[str(run)]["controls"]
+            controls = arrays[str(run)]["controls"][:, : len(as_one[run].controls) - len(tops[run.axis])]
             seen = [*views.as_one(prepared, response, run, controls)]
             seen += [views.leading_wall(*unbraced, run, controls)] if unbraced else []
-            together = _read(run, prepared, as_one[run], arrays, seen, demand)
+            together = _read(run, prepared, as_one[run], arrays, seen, tops[run.axis], demand)
         if unbraced:
             seen = [*views.wall_by_wall(*unbraced, run, with_whole=bool(as_one))]
+            job = by_wall[replace(run, eccentricity=0)]
             try:
-                apart = _read(run, unbraced[0], by_wall[replace(run, eccentricity=0)], arrays, seen, demand)
+                apart = _read(run, unbraced[0], job, arrays, seen, wall_tops[run.axis], demand)
             except FemechError:  # some wall alone has no curve within the code's spectra
                 if not as_one:
                     raise
@@ -85,6 +97,15 @@ def _read(
     job: Pushover,
     arrays: dict[str, Arrays],
     seen: Sequence[View],
+    tops: Sequence[summits.Summit],
     demand: SeismicDemand,
 ) -> list[ReadCurve]:
-    return [(view, read_curve(str(run), prepared, job, arrays[job.name], view, demand)) for view in seen]
+    """A curve that is ended by piers above its control point is read at the top instead."""
+    curves: dict[int, ReadCurve] = {}
+    for view in seen:
+        pushed = read_curve(str(run), prepared, job, arrays[job.name], view, demand)
+        if (top := summits.seen_from_summit(view, job, tops)) and summits.ends_above_control(pushed):
+            curves[top.control] = top, read_curve(str(run), prepared, job, arrays[job.name], top, demand)
+        else:
+            curves[view.control] = view, pushed
+    return list(curves.values())

@@ -31,26 +31,46 @@ def plan_ends(prepared: Prepared, response: LinearResponse, axis: Axis) -> tuple
     structure = prepared.structure
     if len(structure.axes) == 1 or prepared.model.analysis.masonry_law != "layered":
         return ()
-    chosen, weights = patterns.control_point(structure.carried)
-    centre, level = structure.carried.nodes[chosen], structure.carried.levels[chosen[0]]
+    masses, (chosen, weights) = structure.carried, patterns.control_point(structure.carried)
+    levels = masses.levels[chosen]
+    parts = [
+        _ends_of_level(prepared, response, axis, (masses.nodes[chosen[levels == z]], weights[levels == z]), z)
+        for z in np.unique(levels).tolist()
+    ]
+    ends = []
+    for side in "-+":
+        nodes, mixed = (
+            np.concatenate(arrays) for arrays in zip(*(part[side] for part in parts), strict=True)
+        )
+        if len(nodes) > len(chosen):
+            ends.append(PlanEnd(f"{side}{'YX'[axis]}", (nodes, mixed)))
+    return tuple(ends)
+
+
+def _ends_of_level(
+    prepared: Prepared, response: LinearResponse, axis: Axis, control: Control, level: float
+) -> dict[str, Control]:
+    """One level's part of the control point, moved towards each side as far as its twist calls for."""
+    structure, (centre, weights) = prepared.structure, control
     held = np.concatenate(
         [centre, *(f.nodes for f in structure.diaphragms if np.isin(f.nodes, centre).any())]
     )
     held = held[held < structure.mesh_nodes]
     across, moved = structure.nodes[held, 1 - axis].round(3), response.lateral[axis].displacements[:, axis]
     ends = {"-": held[across == across.min()], "+": held[across == across.max()]}
-    ratios = {side: float(moved[nodes].mean() / (weights @ moved[centre])) for side, nodes in ends.items()}
+    at_centre, part = np.average(moved[centre], weights=weights), round(float(weights.sum()), 9)
+    ratios = {side: float(moved[nodes].mean() / at_centre) for side, nodes in ends.items()}
     floors = [floor.floor for floor in prepared.building.floors if abs(floor.z - level) < SNAP]
     stiffness = max(map(shear_stiffness_kN_m, floors), default=0.0)
     outwards = float(
         np.interp(max(ratios.values()), _TWIST, (0, 1)) * np.interp(stiffness, _FLOOR_KN_M, (0, 1))
     )
-    found = []
+    found = dict.fromkeys(ends, control)
     for side, nodes in ends.items() if outwards else ():
         share = round(min(outwards, (1 - _LEAST_MOVEMENT) / max(1 - ratios[side], 1e-9)), 6)
-        mixed = np.concatenate([(1 - share) * weights, np.full(len(nodes), share / len(nodes))])
-        found.append(PlanEnd(f"{side}{'YX'[axis]}", (np.concatenate([centre, nodes]), mixed)))
-    return tuple(found)
+        mixed = np.concatenate([(1 - share) * weights, np.full(len(nodes), part * share / len(nodes))])
+        found[side] = np.concatenate([centre, nodes]), mixed
+    return found
 
 
 def torsion_notices(prepared: Prepared, response: LinearResponse) -> list[Notice]:

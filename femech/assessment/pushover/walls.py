@@ -15,7 +15,7 @@ from femech.fe.analyses.jacks import Control, Jack
 from femech.fe.analyses.pushover import Pushover
 from femech.fe.structure import patterns
 from femech.fe.structure.assemble import make_structure
-from femech.fe.structure.data import Axis, Masses
+from femech.fe.structure.data import Axis
 from femech.mesh.arrays import Ints
 from femech.mesh.shells import make_mesh
 from femech.model.loads import Floor
@@ -84,7 +84,7 @@ def pushed_walls(prepared: Prepared, response: LinearResponse, axis: Axis) -> li
     for plane in np.unique(owner[masses.nodes]).tolist():
         own = np.flatnonzero(owner[masses.nodes] == plane)
         name = ", ".join(wall.name for wall in building.planes[plane].walls)
-        part = _part(masses, own)
+        part = masses.part(own)
         chosen, weights = patterns.control_point(part)
         system = wall_participation(part, prepared.structure.base, response, axis)
         walls.append(PushedWall(name, plane, own, (part.nodes[chosen], weights), system))
@@ -103,7 +103,7 @@ def with_a_jack_per_wall(job: Pushover, prepared: Prepared, walls: list[PushedWa
     )
     jacks = []
     for wall in walls:
-        own, forces = _part(masses, wall.masses), job.forces[wall.masses]
+        own, forces = masses.part(wall.masses), job.forces[wall.masses]
         counted = storeys.bearing_members(building, {wall.plane, *cross_walls})
         jacks.append(
             Jack(
@@ -120,7 +120,3 @@ def with_a_jack_per_wall(job: Pushover, prepared: Prepared, walls: list[PushedWa
             )
         )
     return replace(job, name=f"{job.name} (wall by wall)", walls=tuple(jacks), unfailing=unfailing)
-
-
-def _part(masses: Masses, chosen: Ints) -> Masses:
-    return Masses(masses.nodes[chosen], masses.tonnes[chosen], masses.levels[chosen])

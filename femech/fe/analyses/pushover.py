@@ -63,6 +63,11 @@ class Pushover:
     def jacks(self) -> tuple[Jack, ...]:
         return self.walls or (self.whole,)
 
+    @property
+    def controls(self) -> tuple[Control, ...]:
+        """Every point whose displacement is kept: of the whole, of each wall, and each probe."""
+        return (self.control, *(wall.control for wall in self.walls), *self.probes)
+
     def run(self, ops: Ops) -> Arrays:
         """Per point: the fields of `_Point`, and the members' states. Per curve, the whole one and then each
         wall's: its `stop_reasons`, its count of points in `ends`, and its `Ending`'s `levels` and `drops`.
@@ -259,11 +264,11 @@ class _Run:
                 f"{job.name}: the base reactions are {shear:.2f} kN under a push of {applied:.2f} kN"
             )
         shape = moved - self.rest
-        controls = (job.control, *(wall.control for wall in job.walls), *job.probes)
         storey_drifts = structure.storey_drifts.read(shape)
         hinge_forces, hinge_rotations = self.domain.frame.forces(), self.domain.frame.rotations()
         return _Point(
-            controls=job.sign * np.array([weights @ shape[nodes, job.axis] for nodes, weights in controls]),
+            controls=job.sign
+            * np.array([weights @ shape[nodes, job.axis] for nodes, weights in job.controls]),
             resisted=resisted,
             leaning=np.zeros(len(resisted)),
             storey_drifts=storey_drifts,

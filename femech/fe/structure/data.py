@@ -201,6 +201,9 @@ class Masses:
     tonnes: Floats
     levels: Floats  # z of each
 
+    def part(self, chosen: Ints) -> "Masses":
+        return Masses(self.nodes[chosen], self.tonnes[chosen], self.levels[chosen])
+
 
 @dataclass(frozen=True)
 class Structure:

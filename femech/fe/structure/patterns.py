@@ -7,8 +7,9 @@ import numpy as np
 from femech.fe.structure.data import Axis, Masses, Structure
 from femech.mesh.arrays import Floats, Ints
 
-_LIGHT_LEVEL = 0.2  # of the heaviest level's mass: a level this light does not hold the control point
-_TURRET = 0.1  # of all the mass: light levels that add up to more are a tower, and have a top of their own
+# As the mass at and above a level rises between these shares of the heaviest level's, it takes over the
+# control point from the levels below.
+_LIGHT_TOP = (0.12, 0.28)
 
 
 @dataclass(frozen=True)
@@ -27,16 +28,20 @@ def run_names(axes: tuple[Axis, ...], patterns: tuple[str, ...], sides: tuple[in
     return [RunName(a, sign, p, side) for a in axes for sign in (1, -1) for p in patterns for side in sides]
 
 
-def control_point(masses: Masses) -> tuple[Ints, Floats]:
+def control_shares(masses: Masses, at_top: bool = False) -> Floats:
+    """Each level's share of the control point, from the lowest up: the top has it all, unless it is light."""
+    totals = np.bincount(np.unique(masses.levels, return_inverse=True)[1], masses.tonnes)
+    from_above = totals[::-1].cumsum()[::-1] / totals.max()
+    reached = np.ones(len(totals)) if at_top else np.interp(from_above, _LIGHT_TOP, (0, 1)).round(6)
+    return np.asarray(reached - np.append(reached[1:], 0))
+
+
+def control_point(masses: Masses, at_top: bool = False) -> tuple[Ints, Floats]:
     """The centre of mass of the top level: indices into the masses, and their weights."""
-    levels, level = np.unique(masses.levels, return_inverse=True)
-    totals = np.bincount(level, masses.tonnes)
-    top = -1
-    while totals[top + 1 :].sum() > _TURRET * totals.sum():
-        above = totals[top + 1 :]
-        top += 1 + int(np.flatnonzero(above >= _LIGHT_LEVEL * above.max())[-1])
-    chosen = np.flatnonzero(masses.levels == levels[top])
-    return chosen, masses.tonnes[chosen] / masses.tonnes[chosen].sum()
+    level, shares = np.unique(masses.levels, return_inverse=True)[1], control_shares(masses, at_top)
+    chosen = [np.flatnonzero(level == number) for number in np.flatnonzero(shares)]
+    weights = [shares[level[own]] * masses.tonnes[own] / masses.tonnes[own].sum() for own in chosen]
+    return np.concatenate(chosen), np.concatenate(weights)
 
 
 def linear_forces(structure: Structure) -> Floats:
