@@ -16,6 +16,7 @@ from femech.assessment.prepared import prepare
 from femech.assessment.site import seismic_demand
 from femech.building import build
 from femech.building.sections.of_members import member_sections
+from femech.fe.structure.data import LOAD_CASES
 from femech.ntc.masonry.collapse import collapse_multipliers
 from femech.ntc.masonry.combinations import Forces
 from femech.workers.runner import Runner
@@ -203,7 +204,9 @@ def test_floors_bear_off_centre_and_bow_the_walls_outwards(stated, arm):
     for name, outwards in (("south P1.1", -1), ("north P1.1", 1)):
         pier = strip(model, name)
         moment = outwards * pier.normal[1] * 3 * 12 * arm
-        assert pier.gravity_moments()[0] == pytest.approx([0, moment / 2, moment], abs=1e-6)
+        assert pier.gravity_moments(N_top=np.ones(len(LOAD_CASES)))[0] == pytest.approx(
+            [0, moment / 2, moment], abs=1e-6
+        )
 
 
 def test_collapse_agrees_with_a_full_search_of_every_pier(result, solved):
