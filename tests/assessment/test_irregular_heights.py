@@ -52,6 +52,16 @@ def test_a_turret_that_fails_is_read_at_its_top_however_heavy_the_building():
     assert max(indices) < 1.3 * min(indices)
 
 
+def test_a_light_turret_rides_on_a_storey_that_fails_under_it():
+    """The building then sways as one block: Γ = 1, with all the mass that moves."""
+    building = with_a_turret(window_height=0.8, roof_kN_m2=20)
+    weak = femech.vary(building, {"masonry.brick.tau0_MPa": 0.01})
+    result = femech.run_pushover(weak, ["+X-uniform"], jobs=1, mesh_size=1.3)
+    run, moving_t = result.pushover[0], prepare(weak).structure.masses.tonnes.sum()
+    assert run.control_z == 3.5 and all(" P1." in event.member for event in run.failed_piers)
+    assert run.gamma * run.m_star_t == pytest.approx(moving_t, rel=0.01)
+
+
 def test_the_roof_of_a_wing_neither_holds_nor_overturns_the_storey_beside_it():
     """The upper box weighs 18·3·7.2 + 20·5 kN, 2 m from either edge. The wing's roof rests on other walls."""
     house, upper = rectangle(0, 12, 5), rectangle(0, 4, 5)

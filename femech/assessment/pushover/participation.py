@@ -70,6 +70,9 @@ class _Levels:
         self._straight = self._at_unit_control(np.maximum(self.z - base, 0.0))
 
     def _at_unit_control(self, shape: Floats) -> Floats:
+        """What lies above the control point rides on it."""
+        shape = shape / (self._control @ shape)
+        shape += (self._control.cumsum() - self._control) * (1 - shape)
         return np.asarray(shape / (self._control @ shape))
 
     def shape(self, moved: Floats) -> Floats:
@@ -77,10 +80,7 @@ class _Levels:
 
         A soft floor's sag, a twist or a turret's swing would leave much of the mass out of the demand.
         """
-        shape = self._at_unit_control(np.bincount(self._level, self._masses.tonnes * moved) / self.tonnes)
-        above = self._control.cumsum() - self._control
-        held = np.clip(shape, 1.0, np.maximum(self._straight, 1.0))
-        return self._at_unit_control(shape + above * (held - shape))
+        return self._at_unit_control(np.bincount(self._level, self._masses.tonnes * moved) / self.tonnes)
 
     def distance(self, shape: Floats, other: Floats) -> float:
         """The root mean square of their difference over that of `other`, weighted by mass."""

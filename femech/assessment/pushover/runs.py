@@ -105,7 +105,8 @@ def _read(
     for view in seen:
         pushed = read_curve(str(run), prepared, job, arrays[job.name], view, demand)
         if (top := summits.seen_from_summit(view, job, tops)) and summits.ends_above_control(pushed):
-            curves[top.control] = top, read_curve(str(run), prepared, job, arrays[job.name], top, demand)
+            at_top = read_curve(str(run), prepared, job, arrays[job.name], top, demand)
+            curves[top.control] = top, summits.with_cracks_below_noted(at_top, pushed)
         else:
             curves[view.control] = view, pushed
     return list(curves.values())

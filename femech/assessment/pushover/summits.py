@@ -11,6 +11,7 @@ from typing import NamedTuple
 from femech.assessment.linear.response import LinearResponse
 from femech.assessment.prepared import Prepared
 from femech.assessment.pushover.curves import Pushed, View
+from femech.assessment.pushover.failures import cracked_in_shear
 from femech.assessment.pushover.participation import Participation, participation, wall_participation
 from femech.assessment.pushover.walls import PushedWall
 from femech.building.snapping import EPS
@@ -18,6 +19,7 @@ from femech.fe.analyses.jacks import Control
 from femech.fe.analyses.pushover import Pushover
 from femech.fe.structure import patterns
 from femech.fe.structure.data import Axis, Masses
+from femech.notices import Notice
 
 
 class Summit(NamedTuple):
@@ -75,3 +77,19 @@ def ends_above_control(pushed: Pushed) -> bool:
     last = {e.member for e in run.failed_piers if e.displacement_mm == run.failed_piers[-1].displacement_mm}
     feet = [member.z0 for member in pushed.prepared.building.members if member.name in last]
     return bool(feet) and run.control_z is not None and min(feet) > run.control_z - EPS
+
+
+def with_cracks_below_noted(at_top: Pushed, below: Pushed) -> Pushed:
+    """Both are of one run, `below` read at the usual control point. Piers that crack there may fail first."""
+    run, level = at_top.record, (below.record.control_z or 0.0) - EPS
+    cracked = cracked_in_shear(run)
+    if not any(
+        m.kind == "pier" and m.z0 < level and m.name in cracked for m in at_top.prepared.building.members
+    ):
+        return at_top
+    notice = Notice(
+        "two_storeys_close",
+        "In at least one pushover a light top fails while piers below it have cracked in shear. Were those"
+        " slightly weaker they could fail first, with a lower index: try the masonry 5% weaker.",
+    )
+    return replace(at_top, record=run.model_copy(update={"notices": (*run.notices, notice)}))
