@@ -6,7 +6,7 @@ import pytest
 import femech
 from femech.assessment.prepared import prepare
 from femech.assessment.pushover.bounds import level_bounds
-from tests.buildings import box_walls, floor, model, opening, wall
+from tests.buildings import BRICK, box_walls, floor, model, opening, wall
 
 COARSE = {"mesh_size": 1.3}
 
@@ -23,15 +23,15 @@ def push(building, run):
     return femech.run_pushover(building, [run], jobs=1).pushover[0]
 
 
-def with_a_turret(window_height=1.3, roof_kN_m2=3.5):
+def with_a_turret(window_height=1.3, roof_kN_m2=3.5, tau0_below_MPa=0.09):
     box, turret = rectangle(0, 8, 6), rectangle(0, 2.4, 2.4)
     walls = [
-        *ring("box", box, top=3.5),
-        *ring("under", turret, top=3.5)[1:3],
+        *ring("box", box, top=3.5, masonry="below"),
+        *ring("under", turret, top=3.5, masonry="below")[1:3],
         *ring("turret", turret, bottom=3.5, top=7, openings=[opening(0.8, 4.1, 0.8, window_height)]),
     ]
     floors = [floor(z=3.5, outline=box, G1_kN_m2=roof_kN_m2), floor("cap", 7, turret, G1_kN_m2=3, tie_kN=0)]
-    return model(walls, floors)
+    return model(walls, floors, masonry={"brick": BRICK, "below": BRICK | {"tau0_MPa": tau0_below_MPa}})
 
 
 def test_a_turret_that_swings_against_its_building_does_not_set_gamma():
@@ -54,11 +54,10 @@ def test_a_turret_that_fails_is_read_at_its_top_however_heavy_the_building():
 
 def test_a_light_turret_rides_on_a_storey_that_fails_under_it():
     """The building then sways as one block: Γ = 1, with all the mass that moves."""
-    building = with_a_turret(window_height=0.8, roof_kN_m2=20)
-    weak = femech.vary(building, {"masonry.brick.tau0_MPa": 0.01})
+    weak = with_a_turret(window_height=0.8, roof_kN_m2=20, tau0_below_MPa=0.005)
     result = femech.run_pushover(weak, ["+X-uniform"], jobs=1, mesh_size=1.3)
     run, moving_t = result.pushover[0], prepare(weak).structure.masses.tonnes.sum()
-    assert run.control_z == 3.5 and all(" P1." in event.member for event in run.failed_piers)
+    assert run.control_z == 3.5 and {event.member[-3] for event in run.failed_piers} == {"1"}
     assert run.gamma * run.m_star_t == pytest.approx(moving_t, rel=0.01)
 
 
