@@ -121,3 +121,16 @@ def test_a_parapet_does_not_lower_its_own_simplified_demand():
     parapet = next(m for m in result.mechanisms if m.name.startswith("south: overturning from z=3"))
     (mode,) = parapet.shaking.modes
     assert (mode.gamma_psi, mode.period_s) == pytest.approx((1, 0.05 * 3**0.75))
+
+
+def test_piers_do_not_fail_by_pushing_on_each_other_under_gravity():
+    """A wall with a door in its middle is symmetric, so statics asks no shear of its piers."""
+    walls = box_walls()
+    walls[0]["openings"] = [opening(1, 0, 4, 2, lintel="timber")]
+    result = femech.run_static(model(walls, [floor()]))
+    piers = [member for member in result.members if member.name.startswith("south P")]
+    demands = [
+        c.demand for pier in piers for c in pier.checks if (c.situation, c.name[:5]) == ("static", "shear")
+    ]
+    assert min(abs(pier.forces["gravity"].V_kN[0]) for pier in piers) > 3
+    assert demands == pytest.approx([0] * len(demands), abs=0.05) and len(demands) >= 2

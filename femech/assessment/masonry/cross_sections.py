@@ -1,6 +1,7 @@
 """The cross-sections at which members are checked, each with its forces under every load case."""
 
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -59,6 +60,7 @@ def cross_sections(
     building, models = prepared.building, prepared.structure.members
     ends = np.zeros((len(CASES), len(building.members), 2, 5))
     ends[: len(LOAD_CASES), ..., :3] = [response.gravity[case].forces for case in LOAD_CASES]
+    ends[: len(LOAD_CASES), ..., _V] = _unopposed_shears(building.members, ends[: len(LOAD_CASES), ..., _V])
     by_spectrum = prepared.model.checks.method == "response_spectrum"
     for axis, effects in seismic.items():
         action = effects.spectrum if by_spectrum else effects.static
@@ -91,6 +93,22 @@ def cross_sections(
             shaken = strip.seismic_moments(pga_g, across.T1_s) + pga_g * per_g
             found += _of_pier(strip, forces, shaken, thrusts.on(strip) + at_rest)
     return found
+
+
+def _unopposed_shears(members: Sequence[Member], shears: Floats) -> Floats:
+    """Gravity shears, (cases, members, ends), without what the piers of a wall's storey exert on one another.
+
+    That part comes of elastic spandrels fixed into them, and goes with the spandrels' own gravity forces.
+    Their sum stays, shared by area.
+    """
+    storeys, kept = defaultdict(list), shears.copy()
+    for index, member in enumerate(members):
+        if member.kind == "pier":
+            storeys[member.plane, member.bay].append(index)
+    for piers in storeys.values():
+        areas = np.array([members[index].width * members[index].thickness for index in piers])
+        kept[:, piers] = shears[:, piers].sum(axis=1, keepdims=True) * (areas / areas.sum())[:, None]
+    return kept
 
 
 def _released(ends: Floats, pier: Member) -> Floats:
