@@ -83,7 +83,9 @@ def as_model(
     if not survey.walls and not survey.columns:
         raise InputError(f"{', '.join(map(str, drawings))}: no wall or column was found")
     survey = floored(fitted(framed(joined(levelled(named(survey))))))
-    survey = replace(survey, remarks=(*survey.remarks, *_material_remarks(survey, masonry)))
+    plaster = Remark("assumed", "every wall", "its thickness is all masonry; take off any plaster in it")
+    materials = [*_material_remarks(survey, masonry), *([plaster] if survey.walls else [])]
+    survey = replace(survey, remarks=(*survey.remarks, *materials))
     tables = model_text.tables(survey, name, masonry)
     unsettled = trial.unsettled(tables)
     header = model_text.header(survey, [path.name for path in drawings], unsettled)

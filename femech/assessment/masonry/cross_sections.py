@@ -25,12 +25,14 @@ from femech.results.members import Place
 
 CASES = (*LOAD_CASES, "Sx", "Sy", "Ex", "Ey")
 _LEAST_COUPLING = 0.1  # of a spandrel's shear strength
-_N, _V, _M, _M_OUT, _PIER_STRESS = range(5)
+_N, _V, _M, _M_OUT, _PIER_STRESS, _STATIC_V = range(6)
 
 
 @dataclass(frozen=True)
 class CrossSection:
-    """`forces` is (CASES, 5): N, V, M, M across the wall, and the stress in the piers beside a spandrel."""
+    """`forces` is (CASES, 6): N, V, M, M across the wall, the stress in the piers beside a spandrel, and the
+    V of a pier's static checks.
+    """
 
     member: Member
     section: PierSection | SpandrelSection
@@ -40,13 +42,14 @@ class CrossSection:
     def checks(self, factors: Floats, seismic: bool) -> tuple[Check, ...]:
         """Under the combination with these factors on CASES."""
         # Rounded, so that the solver's noise cannot pass for a tension or a demand.
-        N, V, M, M_out, pier_stress = (factors @ self.forces).round(8).tolist()
+        N, V, M, M_out, pier_stress, static_V = (factors @ self.forces).round(8).tolist()
         if isinstance(self.section, SpandrelSection):
             checks = self.section.checks(N, V, M, M_out, seismic, pier_stress)
             in_flexure, *in_shear = (check.capacity for check in checks)
             # One that couples next to nothing is no part of the structure, and rests on its lintel.
             couples = 2 * in_flexure / self.section.length > _LEAST_COUPLING * min(in_shear) > 0
             return checks if seismic and couples else ()
+        V = V if seismic else static_V
         return self.section.checks(N, V, M, M_out, seismic, "mid" if self.position == "mid" else "end")
 
 
@@ -58,9 +61,10 @@ def cross_sections(
     prepared: Prepared, response: LinearResponse, seismic: dict[Axis, SeismicEffects], pga_g: float
 ) -> list[CrossSection]:
     building, models = prepared.building, prepared.structure.members
-    ends = np.zeros((len(CASES), len(building.members), 2, 5))
+    ends = np.zeros((len(CASES), len(building.members), 2, 6))
     ends[: len(LOAD_CASES), ..., :3] = [response.gravity[case].forces for case in LOAD_CASES]
-    ends[: len(LOAD_CASES), ..., _V] = _unopposed_shears(building.members, ends[: len(LOAD_CASES), ..., _V])
+    gravity_shears = ends[: len(LOAD_CASES), ..., _V]
+    ends[: len(LOAD_CASES), ..., _STATIC_V] = _unopposed_shears(building.members, gravity_shears)
     by_spectrum = prepared.model.checks.method == "response_spectrum"
     for axis, effects in seismic.items():
         action = effects.spectrum if by_spectrum else effects.static
@@ -121,7 +125,7 @@ def _released(ends: Floats, pier: Member) -> Floats:
     N, M = (SEISMIC_COMBINATION @ ends[gravity, :, force] for force in (_N, _M))
     kept = np.clip(N * pier.width / 6 / np.maximum(abs(M), 1e-9), 0.0, 1.0)
     released[gravity, :, _M] *= kept
-    released[gravity, :, _V] *= kept.min()
+    released[gravity, :, [_V, _STATIC_V]] *= kept.min()
     return released
 
 

@@ -123,8 +123,6 @@ def _stacked(plans: list[Plan], levels: Sequence[float], remarks: list[Remark]) 
         levels = [STOREY_HEIGHT * number for number in range(len(plans) + 1)]
         reason = f"it is {STOREY_HEIGHT:g} m high, as a plan gives no heights. Import again with --levels"
         remarks.insert(0, Remark("assumed", "every storey", reason))
-    reason = "it is masonry from face to face; take off any plaster that the plan includes"
-    remarks.append(Remark("assumed", "every wall", reason))
     count = len(levels) - 1
     if levels[0] < -1:
         reason = "it stands clear of the earth; give a basement its ground_level"

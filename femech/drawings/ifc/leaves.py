@@ -55,8 +55,6 @@ def masonry_leaves(element: Element, run: Run, log: Log) -> Leaves | None:
             f"only the masonry counts, {thickness:.3f} of {run.thickness:.3f} m: "
             "the other layers' weight is left out",
         )
-    else:
-        log.assumed(element.label, "it is masonry from face to face; take off any plaster that it includes")
     if leaves[-1].high - leaves[0].low > thickness + _SAME:
         log.assumed(
             element.label,
